@@ -1,8 +1,10 @@
 """Covariances weighted around each particle: (3.9)–(3.12) of Article III.
 
-The J×J matrix of weights is never stored. In one or two dimensions a fused single-precision loop
-accumulates the moments; in more, matrix products take a block of columns at a time.
+The J×J matrix of weights is never stored. In one or two dimensions a grid stands between the
+particles, which takes O(J) operations; in more, matrix products take a block of columns at a time.
 """
+
+import math
 
 import numpy as np
 
@@ -11,15 +13,16 @@ from rare_events._types import Array
 from rare_events.densities.base import squared_norms
 
 _BLOCK_ENTRIES = 2**18
-_VECTOR_BATCH = 32
-# Farther particles weigh less than 1e-9 of the centre, which float32 sums do not resolve.
-_REACH = 6.5
-_STRIPS_IN_REACH, _STRIPS_EACH_WAY = 16, 256
 
-_TO_BASE_2 = np.float32(-0.5 / np.log(2))
-_ROUNDER = np.float32(1.5 * 2**23)  # adding it leaves a whole number in the lowest bits
-_NODES = np.polynomial.chebyshev.chebpts1(5) / 2
-_C0, _C1, _C2, _C3, _C4 = np.polynomial.polynomial.polyfit(_NODES, 2**_NODES, 4).astype(np.float32)
+# exp(−(a − b)²/2) is a constant times ∫ exp(−(a − t)²) exp(−(t − b)²) dt. With this spacing and
+# this many nodes t about each particle, the trapezoidal rule gives it to 2e-7.
+_SPACING, _NODES = 0.55, 16
+_MAX_GRID_NODES = 2**20
+_POWERS = 3  # each node holds weighted sums of 1, g and g²
+_OFFSETS = _SPACING * (np.arange(_NODES) - (_NODES // 2 - 1))
+_BELL = np.exp(-(_OFFSETS**2))
+# Counting the references to each slice would take as long as the arithmetic.
+_without_allocation = cached_njit(error_model="numpy", fastmath={"contract"}, _nrt=False)
 
 
 def local_covariances(points: Array, g: Array, centres: Array) -> tuple[Array, Array]:
@@ -27,13 +30,12 @@ def local_covariances(points: Array, g: Array, centres: Array) -> tuple[Array, A
 
     Particle i has the weight exp(−‖uᵢ − u_centre‖²/2): scale the points to set the bandwidth.
     """
-    dimension, size = points.shape[1], np.abs(g).max() or 1.0
-    points, g = points - points[centres[0]], g / size
-    if dimension > 2:
-        cross, variance = _by_blocks(points, g, centres)
+    size = np.abs(g).max() or 1.0
+    moments = _in_the_plane(points, g / size, centres) if points.shape[1] <= 2 else None
+    if moments is None:
+        cross, variance = _by_blocks(points - points[centres[0]], g / size, centres)
     else:
-        moments = _in_the_plane(points, g, centres)
-        cross, variance = moments[:, :dimension], moments[:, 2]
+        cross, variance = moments[:, : points.shape[1]], moments[:, 2]
     return cross * size, np.maximum(variance, 0.0) * size**2
 
 
@@ -52,70 +54,97 @@ def _by_blocks(points: Array, g: Array, centres: Array) -> tuple[Array, Array]:
 
 
 @cached_njit(error_model="numpy")
-def _in_the_plane(points: Array, g: Array, centres: Array) -> Array:
-    """Cov(x, g), Cov(y, g) and Var(g), from the strip of particles within reach of each centre."""
-    size, dimension = points.shape
-    order, slots, starts = _sort_into_strips(points[:, 0])
-    # Padding far away has no weight, and spares the loop a slow scalar tail.
-    x = np.full(size + _VECTOR_BATCH, 1e18, dtype=np.float32)
-    y, sorted_g = np.zeros_like(x), np.zeros_like(x)
-    for i, j in enumerate(order):
-        x[i], y[i], sorted_g[i] = points[j, 0], points[j, -1] * (dimension - 1), g[j]
-    moments = np.empty((len(centres), 3))
-    for row, j in enumerate(centres):
-        start = starts[max(slots[j] - _STRIPS_IN_REACH, 0)] // _VECTOR_BATCH * _VECTOR_BATCH
-        stop = starts[min(slots[j] + _STRIPS_IN_REACH + 1, len(starts) - 1)]
-        near = slice(start, stop + -stop % _VECTOR_BATCH)
-        centre = np.float32(points[j, 0]), np.float32(points[j, -1] * (dimension - 1))
-        _moments_about(*centre, np.float32(g[j]), x[near], y[near], sorted_g[near], moments[row])
+def _in_the_plane(points: Array, g: Array, centres: Array) -> Array | None:
+    """Cov(x, g), Cov(y, g) and Var(g) at each centre; None if they lie too far apart for a grid."""
+    x, y = points[:, 0] / _SPACING, points[:, -1] * ((points.shape[1] - 1) / _SPACING)
+    # The margins hold every particle whose nodes overlap those of a centre.
+    x -= x[centres].min() - _NODES
+    y -= y[centres].min() - _NODES
+    width, height = x[centres].max() + 2 * _NODES, y[centres].max() + 2 * _NODES
+    if not width * height < _MAX_GRID_NODES:
+        return None
+    grid, moments = np.zeros((int(width), _POWERS * int(height))), np.empty((len(centres), 3))
+    bells, rows = np.empty((2, _NODES)), np.empty((2, _POWERS * _NODES))
+    _spread(grid, x, y, g, bells[0], bells[1], rows[0])
+    _gather(grid, x[centres], y[centres], bells[0], bells[1], rows[0], rows[1], moments)
     return moments
 
 
-@cached_njit()
-def _sort_into_strips(x: Array) -> tuple[Array, Array, Array]:
-    """A counting sort: the order, each point's strip, and where each strip begins in the order."""
-    slots = np.empty(len(x), dtype=np.int64)
-    starts = np.zeros(2 * _STRIPS_EACH_WAY + 2, dtype=np.int64)
-    for i in range(len(x)):
-        strip = min(max(x[i] * (_STRIPS_IN_REACH / _REACH), -_STRIPS_EACH_WAY), _STRIPS_EACH_WAY)
-        slots[i] = int(strip + _STRIPS_EACH_WAY)
-        starts[slots[i] + 1] += 1
-    starts = np.cumsum(starts)
-    order, free = np.empty_like(slots), starts.copy()
-    for i, slot in enumerate(slots):
-        order[free[slot]] = i
-        free[slot] += 1
-    return order, slots, starts
-
-
-@cached_njit(fastmath={"contract", "reassoc"}, error_model="numpy")
-def _moments_about(
-    x0: np.float32, y0: np.float32, g0: np.float32, x: Array, y: Array, g: Array, out: Array
+@_without_allocation
+def _spread(
+    grid: Array, x: Array, y: Array, g: Array, along_x: Array, along_y: Array, row: Array
 ) -> None:
-    """Taking the moments about the centre keeps float32 from cancelling."""
-    total = sum_x = sum_y = sum_g = sum_xg = sum_yg = sum_gg = np.float32(0)
-    for i in range(len(x)):
-        dx, dy, dg = x[i] - x0, y[i] - y0, g[i] - g0
-        weight = _gaussian(dx * dx + dy * dy)
-        weighted_g = weight * dg
-        total += weight
-        sum_x += weight * dx
-        sum_y += weight * dy
-        sum_g += weighted_g
-        sum_xg += weighted_g * dx
-        sum_yg += weighted_g * dy
-        sum_gg += weighted_g * dg
-    mean_g = np.float64(sum_g) / total
-    out[0] = (sum_xg - sum_x * mean_g) / total
-    out[1] = (sum_yg - sum_y * mean_g) / total
-    out[2] = (sum_gg - sum_g * mean_g) / total
+    """Add each particle's powers of g to the nodes about it. The last three arrays are scratch."""
+    for j in range(len(x)):
+        if 0 <= x[j] < len(grid) - _NODES and 0 <= y[j] < grid.shape[1] // _POWERS - _NODES:
+            left, bottom = _fill_bell(along_x, x[j]), _POWERS * _fill_bell(along_y, y[j])
+            value = g[j]
+            for n in range(_NODES):
+                weight = along_y[n]
+                row[3 * n], row[3 * n + 1], row[3 * n + 2] = (
+                    weight,
+                    weight * value,
+                    weight * value**2,
+                )
+            for n in range(0, _NODES, 2):
+                first, second = grid[left + n, bottom:], grid[left + n + 1, bottom:]
+                a, b = along_x[n], along_x[n + 1]
+                for i in range(len(row)):
+                    entry = row[i]
+                    first[i] += a * entry
+                    second[i] += b * entry
 
 
-@cached_njit(forceinline=True, fastmath={"contract"})
-def _gaussian(square: np.float32) -> np.float32:
-    """exp(−square/2) to 4e-6, and 0 beyond reach: half the operations of a full float32 exp."""
-    rounded = np.float32(square * _TO_BASE_2 + _ROUNDER)
-    r = square * _TO_BASE_2 - (rounded - _ROUNDER)
-    mantissa = np.float32(_C0 + r * (_C1 + r * (_C2 + r * (_C3 + r * _C4))))
-    power = np.int32(mantissa.view(np.int32) + (rounded.view(np.int32) << 23)).view(np.float32)
-    return power if square < np.float32(_REACH**2) else np.float32(0)
+@_without_allocation
+def _gather(
+    grid: Array,
+    x: Array,
+    y: Array,
+    along_x: Array,
+    along_y: Array,
+    sums: Array,
+    slopes: Array,
+    moments: Array,
+) -> None:
+    """Write the moments about each point. Cov(u, g) is the gradient of the weighted mean of g."""
+    for j in range(len(x)):
+        left, bottom = _fill_bell(along_x, x[j]), _POWERS * _fill_bell(along_y, y[j])
+        sums[:] = slopes[:] = 0.0
+        for n in range(0, _NODES, 4):
+            r0, r1 = grid[left + n, bottom:], grid[left + n + 1, bottom:]
+            r2, r3 = grid[left + n + 2, bottom:], grid[left + n + 3, bottom:]
+            a, b, c, d = along_x[n], along_x[n + 1], along_x[n + 2], along_x[n + 3]
+            e, f, k, m = (
+                a * _OFFSETS[n],
+                b * _OFFSETS[n + 1],
+                c * _OFFSETS[n + 2],
+                d * _OFFSETS[n + 3],
+            )
+            for i in range(len(sums)):
+                p, q, r, s = r0[i], r1[i], r2[i], r3[i]
+                sums[i] += a * p + b * q + c * r + d * s
+                slopes[i] += e * p + f * q + k * r + m * s
+        total = mean = square = 0.0
+        for n in range(_NODES):
+            total += along_y[n] * sums[3 * n]
+            mean += along_y[n] * sums[3 * n + 1]
+            square += along_y[n] * sums[3 * n + 2]
+        mean /= total
+        cross_x = cross_y = 0.0
+        for n in range(_NODES):
+            cross_x += along_y[n] * (slopes[3 * n + 1] - mean * slopes[3 * n])
+            cross_y += _OFFSETS[n] * along_y[n] * (sums[3 * n + 1] - mean * sums[3 * n])
+        moments[j, 0], moments[j, 1] = 2 * cross_x / total, 2 * cross_y / total
+        moments[j, 2] = square / total - mean**2
+
+
+@cached_njit(inline="always")
+def _fill_bell(weights: Array, position: float) -> int:
+    """Write exp(−(t − position)²) at the nodes t about a position; return the first's index."""
+    first = int(position)
+    shift = _SPACING * (position - first)
+    factor, growth = math.exp(shift * (2 * _OFFSETS[0] - shift)), math.exp(2 * _SPACING * shift)
+    for n in range(_NODES):
+        weights[n] = factor * _BELL[n]
+        factor *= growth
+    return first
