@@ -5,7 +5,16 @@ from hypothesis import strategies as st
 from scipy import integrate, special, stats
 from statistics_helpers import STANDARD_ERRORS, assert_unbiased
 
-from rare_events.densities import Gaussian, Mixture, StudentT, VonMisesFisherNakagami, fit_mixture
+from rare_events.densities import (
+    Gaussian,
+    Mixture,
+    StudentT,
+    VonMisesFisherNakagami,
+    _centres,
+    _planar,
+    fit_mixture,
+    mixture,
+)
 from rare_events.densities.base import standard_normal, standard_normal_log_pdf
 from rare_events.densities.vmfn import log_vmf_constant
 
@@ -142,3 +151,16 @@ def test_a_normal_draw_of_exactly_zero_still_gives_a_direction(dimension, monkey
     monkeypatch.setattr("rare_events.densities.vmfn.standard_normal", lambda *_: zeros)
     points = density.sample(5, np.random.default_rng(0))
     assert np.linalg.norm(points, axis=1) == pytest.approx(2, rel=1e-3)
+
+
+@pytest.mark.parametrize("family", ["gaussian", "vmfn"])
+@pytest.mark.parametrize("seed", range(5))
+def test_the_compiled_fit_in_the_plane_equals_the_general_one(family, seed):
+    rng = np.random.default_rng(seed)
+    points = np.asfortranarray(rng.normal(size=(400, 2)) + 3 * rng.integers(-1, 2, (400, 2)))
+    weights = rng.dirichlet(np.ones(400))
+    start = _centres.initial_memberships(points, weights, 4, rng)
+    start = np.vstack([np.zeros(400), start])  # an empty component is dropped
+    compiled = _planar.iterate(family == "gaussian", points, weights, start, 1e-3, 100, 1e-8)
+    general = mixture._iterate(family, points, weights, start, 1e-3)
+    np.testing.assert_allclose(compiled, general, atol=1e-4)

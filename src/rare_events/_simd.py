@@ -49,3 +49,20 @@ def exp32(argument: float) -> np.float32:
     # Half of 2^exponent, because 2^128 is no float32 although exp(88.7) is.
     half_power = np.int32((rounded.view(np.int32) + 126) << 23).view(np.float32)
     return np.float32(0) if given < _LOWEST else (mantissa + mantissa) * half_power
+
+
+_LOG_2 = np.float32(np.log(2))
+_BITS_OF_ROOT_HALF = np.float32(np.sqrt(0.5)).view(np.int32)
+_A1, _A3, _A5, _A7, _A9 = (2 / np.arange(1, 10, 2)).astype(np.float32)
+
+
+@cached_njit(forceinline=True, error_model="numpy", fastmath={"contract"})
+def log32(argument: float) -> np.float32:
+    """log in float32, to about 1e-7, of a positive number that is neither subnormal nor infinite."""
+    bits = np.float32(argument).view(np.int32)
+    exponent = np.int32(np.int32(bits - _BITS_OF_ROOT_HALF) >> 23)
+    mantissa = np.int32(bits - (exponent << 23)).view(np.float32)
+    s = (mantissa - np.float32(1)) / (mantissa + np.float32(1))  # the log is 2 artanh s
+    square = s * s
+    series = _A1 + square * (_A3 + square * (_A5 + square * (_A7 + square * _A9)))
+    return np.float32(exponent) * _LOG_2 + s * series

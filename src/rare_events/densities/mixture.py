@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from rare_events import _checks
 from rare_events._types import Array
-from rare_events.densities.base import Density, squared_norms
+from rare_events.densities.base import Density
 from rare_events.densities.gaussian import Gaussian
 from rare_events.densities.vmfn import VonMisesFisherNakagami
 
@@ -19,7 +19,6 @@ _TOLERANCE = 1e-3  # on the change of the mean log-likelihood
 _CLUSTER_TOLERANCE = 1e-2  # labels settle long before the parameters do
 _MAX_ITERATIONS = 100
 _EMPTY_SHARE = 1e-8
-_CANDIDATE_CENTRES = 4
 
 
 class Mixture:
@@ -92,41 +91,54 @@ def fit_mixture(
         return Mixture([1.0], [FAMILIES[family].fit(points, weights)])
 
     points, weights = points[weights > 0], weights[weights > 0] / weights.sum()
-    shares, stack, _ = _maximise_likelihood(family, points, weights, components, rng, _TOLERANCE)
-    return Mixture(shares, [stack[k] for k in range(len(shares))])
+    masses = weights * _memberships(family, points, weights, components, rng, _TOLERANCE)[0]
+    stack = FAMILIES[family].fit(points, masses)
+    return Mixture(masses.sum(axis=1), [stack[k] for k in range(len(masses))])
 
 
 def cluster(family: str, points: Array, components: int, rng: np.random.Generator) -> Array:
     """Each point's most likely component under a fitted mixture."""
     equal = np.full(len(points), 1 / len(points))
-    fitted = _maximise_likelihood(family, points, equal, components, rng, _CLUSTER_TOLERANCE)
-    return fitted[2].argmax(axis=0)
+    return _memberships(family, points, equal, components, rng, _CLUSTER_TOLERANCE)[1].argmax(
+        axis=0
+    )
 
 
-def _maximise_likelihood(
+def _memberships(
     family: str,
     points: Array,
     weights: Array,
     components: int,
     rng: np.random.Generator,
     tolerance: float,
-) -> tuple[Array, Gaussian | VonMisesFisherNakagami, Array]:
-    """EM: the shares, the stacked components, and each point's memberships."""
-    points = np.asfortranarray(points)  # every operation below runs along the samples
-    memberships = _initial_memberships(points, weights, components, rng)
+) -> tuple[Array, Array]:
+    """The memberships (K, N) from which the last fit is made, and those under that fit."""
+    # Loading Numba takes a second, which a single density does not need.
+    from rare_events.densities import _centres, _planar
+
+    points = np.asfortranarray(points, dtype=float)  # every operation runs along the samples
+    start = _centres.initial_memberships(points, weights, components, rng)
+    if points.shape[1] != 2:
+        return _iterate(family, points, weights, start, tolerance)
+    limits = tolerance, _MAX_ITERATIONS, _EMPTY_SHARE
+    return _planar.iterate(family == "gaussian", points, weights, start, *limits)
+
+
+def _iterate(
+    family: str, points: Array, weights: Array, memberships: Array, tolerance: float
+) -> tuple[Array, Array]:
     previous = -np.inf
     for _ in range(_MAX_ITERATIONS):
-        masses = memberships * weights
-        shares = masses.sum(axis=1)
-        if shares.min() < _EMPTY_SHARE:
-            masses, shares = masses[shares >= _EMPTY_SHARE], shares[shares >= _EMPTY_SHARE]
+        fitted_to = memberships[memberships @ weights >= _EMPTY_SHARE]
+        masses = fitted_to * weights
         stack = FAMILIES[family].fit(points, masses)
-        memberships, log_pdf = _expectation(stack.log_pdf(points) + np.log(shares)[:, None])
+        log_shares = np.log(masses.sum(axis=1, keepdims=True))
+        memberships, log_pdf = _expectation(stack.log_pdf(points) + log_shares)
         likelihood = float(weights @ log_pdf)
         if abs(likelihood - previous) < tolerance:
             break
         previous = likelihood
-    return shares, stack, memberships
+    return fitted_to, memberships
 
 
 def _expectation(joint_log_pdf: Array) -> tuple[Array, Array]:
@@ -137,25 +149,3 @@ def _expectation(joint_log_pdf: Array) -> tuple[Array, Array]:
     total = memberships.sum(axis=0)
     memberships /= total
     return memberships, largest + np.log(total)
-
-
-def _initial_memberships(
-    points: Array, weights: Array, components: int, rng: np.random.Generator
-) -> Array:
-    """Assign each point to its nearest centre, chosen by greedy weighted k-means++."""
-    norms = squared_norms(points)
-    nearest = np.full(len(points), np.inf)
-    labels = np.zeros(len(points), dtype=int)
-    odds = weights
-    for component in range(components):
-        cumulative = np.cumsum(odds)
-        if cumulative[-1] <= 1e-12:  # every point lies on a centre already
-            break
-        tries = _CANDIDATE_CENTRES if component else 1
-        candidates = np.searchsorted(cumulative, rng.random(tries) * cumulative[-1])
-        distances = np.abs(norms[candidates, None] - 2 * points[candidates] @ points.T + norms)
-        best = distances[np.argmin(np.minimum(distances, nearest) @ weights)]
-        labels[best < nearest] = component
-        nearest = np.minimum(best, nearest)
-        odds = weights * nearest
-    return (labels == np.arange(components)[:, None]).astype(float)
