@@ -58,7 +58,7 @@ _A1, _A3, _A5, _A7, _A9 = (2 / np.arange(1, 10, 2)).astype(np.float32)
 
 @cached_njit(forceinline=True, error_model="numpy", fastmath={"contract"})
 def log32(argument: float) -> np.float32:
-    """log in float32, to about 1e-7, of a positive number that is neither subnormal nor infinite."""
+    """log in float32, to about 1e-7, of a positive number, neither subnormal nor infinite."""
     bits = np.float32(argument).view(np.int32)
     exponent = np.int32(np.int32(bits - _BITS_OF_ROOT_HALF) >> 23)
     mantissa = np.int32(bits - (exponent << 23)).view(np.float32)

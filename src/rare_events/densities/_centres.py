@@ -18,7 +18,7 @@ def initial_memberships(
 
 @cached_njit(fastmath={"contract", "reassoc"})
 def _assign(columns: Array, weights: Array, components: int, draws: Array) -> Array:
-    """Draw candidates far from the centres so far, and keep the one that shortens distances most."""
+    """Draw candidates far from the known centres, and keep the one that helps most."""
     size = len(weights)
     labels, nearest = np.zeros(size, np.int64), np.full(size, np.inf)
     trial, best, odds = np.empty(size), np.empty(size), weights
