@@ -11,7 +11,7 @@ from memory import peak_megabytes
 from rare_events import models
 from rare_events.sampling.kalman import choose_covariances, kalman_update
 
-ALPHA, STEP = 2.0, 1.0  # so wide that no pair of particles can be skipped
+ALPHA, STEP = 2.0, 1.0
 
 
 def ensemble(size):
@@ -20,7 +20,7 @@ def ensemble(size):
     return points, np.maximum(models.series_system()(points), 0), rng.standard_normal(size)
 
 
-def fused(points, misfit, noise):
+def gridded(points, misfit, noise):
     covariances = choose_covariances(ALPHA, "vmfn", 1, np.random.default_rng(0))
     return kalman_update(points, misfit, STEP, noise, covariances)
 
@@ -45,11 +45,11 @@ def timed(update, arguments, repeats):
     return min(seconds), moved
 
 
-fused(*ensemble(100))  # compile
-seconds, _ = timed(fused, ensemble(50_000), 1)
-print(f"J = 50,000: {seconds:.2f} s, peak memory of the process {peak_megabytes():.0f} MB")
+gridded(*ensemble(100))  # compile
+seconds, _ = timed(gridded, ensemble(50_000), 1)
+print(f"J = 50,000: {seconds * 1e3:.0f} ms, peak memory of the process {peak_megabytes():.0f} MB")
 
-fast, ours = timed(fused, ensemble(5000), 10)
+fast, ours = timed(gridded, ensemble(5000), 10)
 slow, theirs = timed(plain, ensemble(5000), 3)
-print(f"J = 5,000: fused {fast * 1e3:.1f} ms, plain {slow * 1e3:.0f} ms, {slow / fast:.0f} times")
+print(f"J = 5,000: gridded {fast * 1e3:.1f} ms, plain {slow * 1e3:.0f} ms, {slow / fast:.0f} times")
 print(f"largest difference {np.abs(ours - theirs).max():.1e}")
