@@ -40,9 +40,9 @@ def iterate(
             sums = _weighted_sums(features, weights, fitted_to[k])
             if sums[0] >= empty_share:
                 if kept < k:
-                    fitted_to[kept] = fitted_to[k]
+                    _copy(fitted_to[k], fitted_to[kept])
                 means = sums / sums[0]
-                coefficients[kept] = _gaussian_fit(means) if is_gaussian else _vmfn_fit(means)
+                _copy(_gaussian_fit(means) if is_gaussian else _vmfn_fit(means), coefficients[kept])
                 coefficients[kept, 0] += math.log(sums[0])
                 kept += 1
         components = kept
@@ -51,6 +51,13 @@ def iterate(
             break
         previous = likelihood
     return fitted_to[:components], memberships[:components]
+
+
+@cached_njit(inline="always")
+def _copy(values: Array | tuple[float, ...], row: Array) -> None:
+    """`row[:] = values`, whose error message Numba would take seconds to compile."""
+    for i in range(len(row)):
+        row[i] = values[i]
 
 
 @cached_njit()

@@ -21,7 +21,9 @@ def kalman_update(
 ) -> Array:
     """(3.5) and (3.13), where `misfit` is G̃ = max(0, G) and `step` is h."""
     cross, variance = covariances(points, misfit)
-    return points + cross * ((noise - misfit) / (variance + 1 / step))[:, None]
+    gains = (noise - misfit) / (variance + 1 / step)
+    # With few inputs, NumPy is much faster along the columns of a column-major ensemble.
+    return points + np.multiply(cross, gains[:, None], out=np.empty_like(points, dtype=float))
 
 
 def choose_covariances(

@@ -53,7 +53,6 @@ def _by_blocks(points: Array, g: Array, centres: Array) -> tuple[Array, Array]:
     return mean_ug - mean_u * mean_g[:, None], means[:, -1] - mean_g**2
 
 
-@cached_njit(error_model="numpy")
 def _in_the_plane(points: Array, g: Array, centres: Array) -> Array | None:
     """Cov(x, g), Cov(y, g) and Var(g) at each centre; None if they lie too far apart for a grid."""
     x, y = points[:, 0] / _SPACING, points[:, -1] * ((points.shape[1] - 1) / _SPACING)

@@ -27,7 +27,7 @@ def noise_free_ensemble(
     moments = [(points.mean(axis=0), points.var(axis=0))]
     for step in np.diff(times):
         misfit = np.maximum(points[:, 0] - b, 0.0)
-        points = np.asfortranarray(kalman_update(points, misfit, step, 0.0, global_covariances))
+        points = kalman_update(points, misfit, step, 0.0, global_covariances)
         moments.append((points.mean(axis=0), points.var(axis=0)))
     return Moments(times, *np.swapaxes(moments, 0, 1))
 
