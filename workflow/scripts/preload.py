@@ -6,6 +6,7 @@ starts from the same state as in a new interpreter. This process ends when its i
 
 import gc
 import importlib
+import io
 import json
 import multiprocessing
 import os
@@ -18,23 +19,28 @@ from multiprocessing.connection import wait
 from pathlib import Path
 
 MODULES = (
-    *(
-        "numpy",
-        "pandas",
-        "numba",
-        "markdown_it",
-    ),
+    *("numpy", "pandas", "numba", "markdown_it", "yaml", "jsonschema", "matplotlib.style"),
     *("scipy.integrate", "scipy.linalg", "scipy.optimize", "scipy.special", "scipy.stats"),
-    *("matplotlib.figure", "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf"),
-    *("fontTools.subset", "PIL.PngImagePlugin"),
 )
+ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000  # drawing and compiling make many small objects
 FORK = multiprocessing.get_context("fork")
+
+
+def draw_a_formula() -> None:
+    """Matplotlib builds its formula parser and loads its writers on first use."""
+    figure = importlib.import_module("matplotlib.figure").Figure(figsize=(1, 1))
+    figure.text(0, 0, r"a $\mathdefault{10^{-1}} \hat{P}_f(\delta) = \frac{1}{2}$")
+    with importlib.import_module("matplotlib").rc_context({"pdf.fonttype": 42}):
+        for kind in ("png", "pdf"):
+            figure.savefig(io.BytesIO(), format=kind)
 
 
 def load_libraries() -> None:
     gc.disable()
     modules = {name: importlib.import_module(name) for name in MODULES}
     modules["numba"].njit(lambda: 0)()  # its compiler loads on first use
+    draw_a_formula()
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     gc.freeze()  # or each fork's collector would walk, and so copy, all of this
     gc.enable()
 
