@@ -86,6 +86,7 @@ rule samples:
         samples_file("{name}"),
     log:
         f"{LOGS}/samples/{{name}}.log",
+    priority: 1  # or the longest of these are left to the end, while other cores idle
     conda:
         ENVIRONMENT
     threads: 1
