@@ -7,11 +7,13 @@ Each checkout repeats evenly spaced runs of each study in its own record, with t
 time is scaled up to all runs. The two work at the same time, so that they share the machine's load.
 """
 
+import io
 import json
 import os
 import subprocess
 import sys
 import time
+from contextlib import redirect_stderr
 from pathlib import Path
 
 import pandas as pd
@@ -60,4 +62,6 @@ if len(sys.argv) > 1:
     compare(sys.argv[1])
 else:
     manifests = sorted(Path("resources/published").glob("*.json"))
-    print(json.dumps({path.stem: core_minutes(json.loads(path.read_text())) for path in manifests}))
+    with redirect_stderr(io.StringIO()):  # each unconverged run gives its reason
+        minutes = {path.stem: core_minutes(json.loads(path.read_text())) for path in manifests}
+    print(json.dumps(minutes))

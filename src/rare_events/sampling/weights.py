@@ -77,7 +77,9 @@ def step_for_cov(
                 break
         else:
             return 2.0**lower
-    return min(2.0 ** brentq(excess, lower, upper, xtol=5e-3), largest)
+    # brentq leaves its function in a reference cycle, which would keep the run's samples alive.
+    root = brentq(lambda octave, f: f(octave), lower, upper, args=(excess,), xtol=5e-3)
+    return min(2.0**root, largest)
 
 
 def resample(log_weights: Array, size: int, rng: np.random.Generator) -> Array:
