@@ -96,13 +96,19 @@ def test_noise_widens_the_interval_and_is_reported():
     assert "predict" in result.message
 
 
-def test_a_jump_widens_the_interval_and_is_reported():
-    problem = Problem(lambda u: np.sign(3 - diagonal(u)), 6)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", ConvergenceWarning)
-        result = estimate(problem, budget=200, seed=0)
-    assert_near(result, ndtr(-3), 0.5)
-    assert "predict" in result.message
+def test_a_jump_at_the_boundary_leaves_the_answer_unbiased():
+    problem = Problem(lambda u: 3 - diagonal(u) + np.sign(3 - diagonal(u)), 6)
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+        results = repeat(estimate, problem, 10, budget=200)
+    assert_unbiased(results, ndtr(-3), control=2)
+    assert not any("same value" in result.message for result in results)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("flat", [np.sign, lambda margin: np.where(margin > 0, 1, margin - 0.5)])
+def test_a_model_that_is_flat_where_it_is_safe_is_not_trusted(flat, seed):
+    with pytest.warns(ConvergenceWarning, match="same value at every safe point"):
+        estimate(Problem(lambda u: flat(2 - diagonal(u)), 6), budget=200, seed=seed)
 
 
 def test_with_many_inputs_it_says_what_it_assumes():

@@ -24,6 +24,8 @@ _UNTRUSTED_COV = 0.3  # beyond it the error bar is itself a guess
 _FEWEST_CHECKS = 8  # correcting solves; fewer say next to nothing about the predictor
 _USEFUL_COV = 0.1  # what the advised budget aims at
 _OVERLOOKED = "a search found a failure mode that the predictor had overlooked"
+_FLAT = "G has the same value at every safe point"
+_RETURN_A_MARGIN = "return a margin that shrinks as failure comes nearer"
 _CAUSES = "many inputs, a jump, noise or a misleading coarse level"
 
 
@@ -114,6 +116,10 @@ def _remark(run: Run, rounds: Rounds, overlooked: int | None) -> str:
     if overlooked:
         enough = f"a budget of about {2 * SAMPLING_COST:,} may be enough"
         return f"{DISTRUST}: {_OVERLOOKED}, so the estimate is probably too low; {enough}"
+    values = rounds.predictor.solved[1]
+    safe = values[values > 0]
+    if len(safe) >= _FEWEST_CHECKS and safe.min() == safe.max():
+        return f"{DISTRUST}: {_FLAT}, so the interval may be too narrow; {_RETURN_A_MARGIN}"
     if cov > _UNTRUSTED_COV or rounds.ledger.solves < _FEWEST_CHECKS:
         return f"{DISTRUST}, so the interval may be too narrow; {_advice(run, cov)}"
     is_wide = cov > _USEFUL_COV and rounds.ledger.solves * cov**2 > _POOR / 2
