@@ -1,4 +1,4 @@
-"""A float32 exponential that Numba's loops can vectorise; `np.exp` makes one libm call a value.
+"""exp and log in float32, which Numba's loops can vectorise; NumPy's make one libm call a value.
 
 For a loop to run on full-width vectors:
 - count up from 0 over C-contiguous arrays and index by the counter alone (slice first: `a[i - 1]`

@@ -91,7 +91,8 @@ def fit_mixture(
         return Mixture([1.0], [FAMILIES[family].fit(points, weights)])
 
     points, weights = points[weights > 0], weights[weights > 0] / weights.sum()
-    masses = weights * _memberships(family, points, weights, components, rng, _TOLERANCE)[0]
+    fitted_to, _ = _memberships(family, points, weights, components, rng, _TOLERANCE)
+    masses = weights * fitted_to
     stack = FAMILIES[family].fit(points, masses)
     return Mixture(masses.sum(axis=1), [stack[k] for k in range(len(masses))])
 
@@ -99,9 +100,8 @@ def fit_mixture(
 def cluster(family: str, points: Array, components: int, rng: np.random.Generator) -> Array:
     """Each point's most likely component under a fitted mixture."""
     equal = np.full(len(points), 1 / len(points))
-    return _memberships(family, points, equal, components, rng, _CLUSTER_TOLERANCE)[1].argmax(
-        axis=0
-    )
+    _, under_the_fit = _memberships(family, points, equal, components, rng, _CLUSTER_TOLERANCE)
+    return under_the_fit.argmax(axis=0)
 
 
 def _memberships(
