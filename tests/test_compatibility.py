@@ -5,6 +5,8 @@ import json
 import pkgutil
 from pathlib import Path
 
+import pytest
+
 from rare_events.studies.published import read_record
 from rare_events.studies.study import Study
 
@@ -33,8 +35,9 @@ def fault_of(released):
     return None
 
 
-def test_released_names_take_their_released_arguments():
-    released = (DATA / "released_interface.txt").read_text("utf-8").splitlines()
+@pytest.mark.parametrize("release", ["a25615f", "bf220f6"])
+def test_released_names_take_their_released_arguments(release):
+    released = (DATA / f"interface_{release}.txt").read_text("utf-8").splitlines()
     assert {line: fault for line in released if (fault := fault_of(line))} == {}
 
 
