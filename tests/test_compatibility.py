@@ -6,8 +6,8 @@ import pkgutil
 from pathlib import Path
 
 import pytest
-
 from rare_events.studies.published import read_record
+
 from rare_events.studies.study import Study
 
 DATA = Path(__file__).parent / "data"

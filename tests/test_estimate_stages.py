@@ -9,19 +9,19 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Problem
+from rare_events._estimate.cut_sets import cut_set_density
+from rare_events._estimate.descent import descend, repeat_descents, sample_prior
+from rare_events._estimate.design_points import ModeSearch
+from rare_events._estimate.facets import Facets, fit_facets
+from rare_events._estimate.noise import follow_through_noise, measure_noise
+from rare_events._estimate.product import Product
+from rare_events._estimate.survey import Survey
+from rare_events._estimate.tally import Tally
+from rare_events._results.run import Run
 from rare_events.densities.base import log_likelihood_ratio
 from rare_events.densities.mixture import Mixture
 from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
-from rare_events.estimators._automatic.cut_sets import cut_set_density
-from rare_events.estimators._automatic.descent import descend, repeat_descents, sample_prior
-from rare_events.estimators._automatic.design_points import ModeSearch
-from rare_events.estimators._automatic.facets import Facets, fit_facets
-from rare_events.estimators._automatic.noise import follow_through_noise, measure_noise
-from rare_events.estimators._automatic.product import Product
-from rare_events.estimators._automatic.survey import Survey
-from rare_events.estimators._automatic.tally import Tally
 from rare_events.sampling.particles import evaluated
-from rare_events.sampling.run import Run
 
 
 def run_of(g, dimension, seed=0):

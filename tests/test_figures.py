@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from rare_events.plotting.colours import METHODS, target_colour
 from rare_events.plotting.errors import cost_against_error
-from rare_events.studies.captions import fill_caption
-from rare_events.studies.catalogue import Catalogue, read_checked
-from rare_events.studies.records import write_rows
+from rare_events.studies._catalogue.captions import fill_caption
+from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
+from rare_events.studies._record.rows import write_rows
 from rare_events.studies.summary import Reference, read_runs, summarise
 
 ROOT = Path(__file__).parents[1]

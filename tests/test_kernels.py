@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from rare_events import Hierarchy, Problem
+from rare_events._results.run import Run
 from rare_events.densities import VonMisesFisherNakagami
 from rare_events.sampling import kernels
-from rare_events.sampling.run import Run
 from rare_events.sampling.targets import Bridge, Subset, Tempered
 from rare_events.sampling.weights import coefficient_of_variation, resample, step_for_cov
 

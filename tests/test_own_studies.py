@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies.catalogue import Catalogue, code_file
-from rare_events.studies.fingerprint import fingerprint
+from rare_events.studies._cache.fingerprint import fingerprint
+from rare_events.studies._catalogue.catalogue import Catalogue, code_file
 from rare_events.studies.simulation import simulate
 
 EXAMPLE = ROOT / "examples" / "own_estimator"

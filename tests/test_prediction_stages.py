@@ -10,21 +10,21 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Hierarchy, Problem, models
+from rare_events._estimate.prediction import design, likelihood, modes
+from rare_events._estimate.prediction.contest import Contest
+from rare_events._estimate.prediction.correction import Correction, choose, correct
+from rare_events._estimate.prediction.features import Coordinates, Features
+from rare_events._estimate.prediction.ladder import Ladder, paying_levels
+from rare_events._estimate.prediction.ledger import Ledger
+from rare_events._estimate.prediction.pool import Pool, quasi_random
+from rare_events._estimate.prediction.predictor import Predictor
+from rare_events._estimate.prediction.process import Process
+from rare_events._estimate.prediction.region import Region
+from rare_events._estimate.prediction.trend import Trend
+from rare_events._estimate.prediction.warp import Warp
+from rare_events._results.run import Run
 from rare_events.densities.mixture import Mixture
 from rare_events.densities.spiked import SpikedGaussian
-from rare_events.estimators._automatic.prediction import design, likelihood, modes
-from rare_events.estimators._automatic.prediction.contest import Contest
-from rare_events.estimators._automatic.prediction.correction import Correction, choose, correct
-from rare_events.estimators._automatic.prediction.features import Coordinates, Features
-from rare_events.estimators._automatic.prediction.ladder import Ladder, paying_levels
-from rare_events.estimators._automatic.prediction.ledger import Ledger
-from rare_events.estimators._automatic.prediction.pool import Pool, quasi_random
-from rare_events.estimators._automatic.prediction.predictor import Predictor
-from rare_events.estimators._automatic.prediction.process import Process
-from rare_events.estimators._automatic.prediction.region import Region
-from rare_events.estimators._automatic.prediction.trend import Trend
-from rare_events.estimators._automatic.prediction.warp import Warp
-from rare_events.sampling.run import Run
 
 
 @pytest.fixture

@@ -10,9 +10,9 @@ from workflow_helpers import ROOT, SMALL_CLAIMS, SMALL_SOURCE, Project, runs_of
 
 from rare_events import Problem
 from rare_events.studies import simulation
-from rare_events.studies.catalogue import Catalogue
-from rare_events.studies.claim_list import read_claims
-from rare_events.studies.fingerprint import fingerprint, library_versions
+from rare_events.studies._cache.fingerprint import fingerprint, library_versions
+from rare_events.studies._catalogue.catalogue import Catalogue
+from rare_events.studies._claims.definitions import read_claims
 from rare_events.studies.study import Study, stable_seed
 from rare_events.studies.summary import STATISTICS, Reference, resample, summarise
 
@@ -82,7 +82,7 @@ def test_a_seed_depends_on_values_and_not_on_their_order_or_spelling(setting, ru
 def test_a_fingerprint_follows_reexports_to_the_used_module_only(script, tmp_path, monkeypatch):
     seen = []
     monkeypatch.setattr(
-        "rare_events.studies.fingerprint._digest", lambda f: seen.append(f.name) or ""
+        "rare_events.studies._cache.fingerprint._digest", lambda f: seen.append(f.name) or ""
     )
     (tmp_path / "script.py").write_text(script)
     fingerprint(tmp_path / "script.py")

@@ -7,11 +7,11 @@ import pandas as pd
 import pytest
 from workflow_helpers import ROOT, runs_of
 
-from rare_events.studies.claim_list import checks_of
+from rare_events.studies._claims.definitions import checks_of
+from rare_events.studies._claims.measures import Measurer
+from rare_events.studies._claims.verdicts import COLUMNS, by_claim, judge, verdict
 from rare_events.studies.job import Job
-from rare_events.studies.measures import Measurer
 from rare_events.studies.study import stable_seed
-from rare_events.studies.verdicts import COLUMNS, by_claim, judge, verdict
 from rare_events.yaml_file import read_yaml
 
 

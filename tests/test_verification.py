@@ -8,10 +8,10 @@ import pytest
 from numpy._core._multiarray_umath import __cpu_dispatch__
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies.catalogue import Catalogue, read_checked
-from rare_events.studies.published import read_manifest, read_record
-from rare_events.studies.records import read_rows, write_rows
-from rare_events.studies.verification import verify
+from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
+from rare_events.studies._record.published import read_manifest, read_record
+from rare_events.studies._record.rows import read_rows, write_rows
+from rare_events.studies._record.verification import verify
 
 pytestmark = pytest.mark.xdist_group("verification")
 OLD_PROCESSOR = {

@@ -8,7 +8,7 @@ import time
 import pytest
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies.records import read_rows
+from rare_events.studies._record.rows import read_rows
 
 pytestmark = pytest.mark.xdist_group("workflow")
 SIS = "src/rare_events/estimators/sis.py"

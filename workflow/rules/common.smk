@@ -12,10 +12,10 @@ from snakemake.exceptions import WorkflowError
 ROOT = Path(workflow.basedir)
 sys.path.insert(0, str(ROOT / "src"))
 
-from rare_events.studies import outputs
-from rare_events.studies.catalogue import Catalogue, check, code_file, read_checked
-from rare_events.studies.claim_list import needs, read_claims
-from rare_events.studies.fingerprint import compiled_code_fingerprint, fingerprint, library_versions
+from rare_events.studies._catalogue import outputs
+from rare_events.studies._catalogue.catalogue import Catalogue, check, code_file, read_checked
+from rare_events.studies._claims.definitions import needs, read_claims
+from rare_events.studies._cache.fingerprint import compiled_code_fingerprint, fingerprint, library_versions
 
 try:
     if "own" in config:

@@ -3,10 +3,10 @@
 import shutil
 from pathlib import Path
 
-from rare_events.studies.claims_page import DOCS
+from rare_events.studies._pages.claims import DOCS
+from rare_events.studies._pages.overview import figure_with_caption, overview
+from rare_events.studies._pages.run_times import run_times, run_times_page
 from rare_events.studies.job import Job
-from rare_events.studies.overview import figure_with_caption, overview
-from rare_events.studies.run_times import run_times, run_times_page
 from rare_events.studies.tables import escape, link
 
 REFERENCES = f"{DOCS}/index.md#the-works-that-we-reproduce"

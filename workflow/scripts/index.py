@@ -2,11 +2,11 @@
 
 from urllib.parse import quote
 
-from rare_events.studies.claims_page import DOCS, ClaimsPage
+from rare_events.studies._claims.verdicts import load_verdicts
+from rare_events.studies._pages.claims import DOCS, ClaimsPage
+from rare_events.studies._pages.overview import figure_with_caption, overview
 from rare_events.studies.job import Job
-from rare_events.studies.overview import figure_with_caption, overview
 from rare_events.studies.tables import as_html, link, scale_remark
-from rare_events.studies.verdicts import load_verdicts
 
 INTRODUCTION = f"""An independent reproduction of F. Wagner's dissertation *On efficient methods and
 error bounds for rare event estimation* and of two related works. Everything here was computed by

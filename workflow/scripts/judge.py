@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from rare_events.studies.claim_list import checks_of
-from rare_events.studies.csv_file import write_csv
+from rare_events._csv_file import write_csv
+from rare_events.studies._claims.definitions import checks_of
+from rare_events.studies._claims.measures import Measurer
+from rare_events.studies._claims.verdicts import COLUMNS, judge
 from rare_events.studies.job import Job
-from rare_events.studies.measures import Measurer
-from rare_events.studies.verdicts import COLUMNS, judge
 
 job = Job.from_command_line()
 measure = Measurer(job, job.settings["paper_runs"])

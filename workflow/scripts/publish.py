@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
+from rare_events.studies._record.published import publish
 from rare_events.studies.job import Job
-from rare_events.studies.published import publish
 from rare_events.studies.study import Study
 
 job = Job.from_command_line()

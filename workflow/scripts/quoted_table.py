@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from rare_events.studies import check_text
+from rare_events.studies._claims.verdicts import MEASURED, load_verdicts
+from rare_events.studies._pages import check_text
 from rare_events.studies.job import Job
 from rare_events.studies.tables import lines, markdown, save_table
-from rare_events.studies.verdicts import MEASURED, load_verdicts
 
 job = Job.from_command_line()
 quoted = load_verdicts(job).dropna(subset=["printed", "printed_as"], how="all")

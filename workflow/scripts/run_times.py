@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from rare_events.studies.csv_file import write_csv
+from rare_events._csv_file import write_csv
+from rare_events.studies._pages.run_times import run_times, run_times_page
 from rare_events.studies.job import Job
-from rare_events.studies.run_times import run_times, run_times_page
 from rare_events.studies.tables import write_page
 
 job = Job.from_command_line()

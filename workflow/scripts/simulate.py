@@ -4,9 +4,9 @@ import json
 import time
 from itertools import islice
 
+from rare_events.studies._record.machine import describe_machine
+from rare_events.studies._record.rows import write_rows
 from rare_events.studies.job import Job
-from rare_events.studies.machine import describe_machine
-from rare_events.studies.records import write_rows
 from rare_events.studies.simulation import simulate
 from rare_events.studies.study import Study
 

@@ -1,9 +1,9 @@
 """Gather a study's runs, from its jobs or the published record, and summarise each setting."""
 
-from rare_events.studies.csv_file import write_csv
+from rare_events._csv_file import write_csv
+from rare_events.studies._record.published import checked_runs
+from rare_events.studies._record.rows import read_rows, write_rows, write_whole
 from rare_events.studies.job import Job
-from rare_events.studies.published import checked_runs
-from rare_events.studies.records import read_rows, write_rows, write_whole
 from rare_events.studies.study import Study
 from rare_events.studies.summary import mean_with_error, read_runs, summarise
 

@@ -3,9 +3,9 @@
 import sys
 from pathlib import Path
 
-from rare_events.studies.catalogue import Catalogue
+from rare_events.studies._catalogue.catalogue import Catalogue
+from rare_events.studies._record.verification import verify
 from rare_events.studies.job import Job
-from rare_events.studies.verification import verify
 
 if __name__ == "__main__":  # the worker processes import this file
     job = Job.from_command_line()

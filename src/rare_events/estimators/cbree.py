@@ -7,6 +7,8 @@ import numpy as np
 from scipy.special import log_expit
 
 from rare_events import _checks
+from rare_events._assumptions.degeneracy import finish_unless_degenerate
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, standard_normal, standard_normal_log_pdf
 from rare_events.densities.gaussian import Gaussian
@@ -20,9 +22,7 @@ from rare_events.sampling.consensus import (
     exponential_euler_maruyama,
     inverse_temperature,
 )
-from rare_events.sampling.degeneracy import finish_unless_degenerate
 from rare_events.sampling.importance import failure_log_weights, finish_with_weights
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events.sampling.weights import coefficient_of_variation, log_mean, step_for_cov
 
 _ARRIVED = 1 / 3  # the failed share from which the ensemble counts as having reached failure

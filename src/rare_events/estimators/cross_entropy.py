@@ -7,15 +7,15 @@ from functools import partial
 import numpy as np
 
 from rare_events import _checks
+from rare_events._assumptions.degeneracy import finish_unless_degenerate
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.densities.family import Family, Padded
 from rare_events.densities.gaussian import Gaussian
 from rare_events.problem import Hierarchy, Problem, as_hierarchy, finest_level
 from rare_events.result import Result
-from rare_events.sampling.degeneracy import finish_unless_degenerate
 from rare_events.sampling.refinement import checked_bounds, evaluate_selectively
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events.sampling.weights import log_mean, normalised
 
 # A level stalls when this many steps have not halved the probability below the threshold.

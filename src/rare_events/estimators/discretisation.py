@@ -8,11 +8,11 @@ from scipy.optimize import brentq
 from scipy.special import log_ndtr, ndtr
 
 from rare_events import _checks
+from rare_events._assumptions.diagnostics import discrete_inputs, report
+from rare_events._design_points.search import DIFFERENCE_STEP, TOLERANCE, DesignPointSearch
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._types import Array, Seed
 from rare_events.problem import Hierarchy
-from rare_events.sampling.design_point import DIFFERENCE_STEP, TOLERANCE, DesignPointSearch
-from rare_events.sampling.doubts import discrete_inputs, report
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled
 
 _ORDERS = (0.1, 30.0)
 _SETTLED_WITHIN = 0.3

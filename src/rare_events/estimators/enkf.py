@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from rare_events import _checks
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._types import Array, Seed
 from rare_events.densities.base import standard_normal
 from rare_events.densities.mixture import FAMILIES, fit_mixture
@@ -12,7 +13,6 @@ from rare_events.problem import Hierarchy, Problem, finest_level
 from rare_events.result import Result
 from rare_events.sampling.importance import finish_by_importance_sampling
 from rare_events.sampling.kalman import choose_covariances, kalman_update
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events.sampling.weights import step_for_cov, typical_size
 
 _PATIENCE = 100  # steps without a record share of failures or a 1% lower misfit

@@ -4,17 +4,17 @@ import math
 import warnings
 
 from rare_events import _checks
-from rare_events._types import Seed
-from rare_events.estimators._automatic.adaptive import DOUBT, sample_adaptively
-from rare_events.estimators._automatic.prediction.answer import (
+from rare_events._estimate.adaptive import DOUBT, sample_adaptively
+from rare_events._estimate.prediction.answer import (
     DISTRUST,
     SAMPLING_COST,
     predict_and_correct,
 )
-from rare_events.estimators._automatic.prediction.ladder import paying_levels
+from rare_events._estimate.prediction.ladder import paying_levels
+from rare_events._results.run import MAX_EVALUATIONS, Run
+from rare_events._types import Seed
 from rare_events.problem import Hierarchy, Problem
 from rare_events.result import ConvergenceWarning, Result
-from rare_events.sampling.run import MAX_EVALUATIONS, Run
 
 _USUAL_COV = 0.05
 _COV_WITH_BUDGET = 0.001  # a few hundred solves never reach it, so they are all spent

@@ -7,21 +7,26 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from rare_events import _checks
-from rare_events._types import Seed
-from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
-from rare_events.sampling.design_point import (
+from rare_events._assumptions.diagnostics import (
+    advice_if_search_fails,
+    discrete_inputs,
+    first_doubt,
+    report,
+)
+from rare_events._assumptions.other_modes import other_mode
+from rare_events._assumptions.surface import Surface, misfit, thin_domain
+from rare_events._design_points.differences import step_for
+from rare_events._design_points.search import (
     DIFFERENCE_STEP,
     TOLERANCE,
     DesignPoint,
     DesignPointSearch,
     Gradient,
 )
-from rare_events.sampling.differences import step_for
-from rare_events.sampling.doubts import advice_if_search_fails, discrete_inputs, first_doubt, report
-from rare_events.sampling.other_modes import other_mode
-from rare_events.sampling.run import MAX_EVALUATIONS, Run
-from rare_events.sampling.surface import Surface, misfit, thin_domain
+from rare_events._results.run import MAX_EVALUATIONS, Run
+from rare_events._types import Seed
+from rare_events.problem import Hierarchy, Problem
+from rare_events.result import Result
 
 # FORM is an approximation, so only an error beyond this factor, or another mode of this share
 # of the probability, is worth a warning.

@@ -8,12 +8,7 @@ from typing import Any
 import numpy as np
 
 from rare_events import _checks
-from rare_events._types import Array, Seed
-from rare_events.densities.base import Density, log_likelihood_ratio
-from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
-from rare_events.sampling.design_point import DesignPoint, DesignPointSearch
-from rare_events.sampling.doubts import (
+from rare_events._assumptions.diagnostics import (
     advice_if_search_fails,
     discrete_inputs,
     few_effective_samples,
@@ -22,10 +17,15 @@ from rare_events.sampling.doubts import (
     rare_large_terms,
     report,
 )
-from rare_events.sampling.failures import WeightedFailures
+from rare_events._assumptions.other_modes import unsampled_mode
+from rare_events._design_points.search import DesignPoint, DesignPointSearch
+from rare_events._results.failures import WeightedFailures
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._types import Array, Seed
+from rare_events.densities.base import Density, log_likelihood_ratio
+from rare_events.problem import Hierarchy, Problem
+from rare_events.result import Result
 from rare_events.sampling.importance import finish_with_weights
-from rare_events.sampling.other_modes import unsampled_mode
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events.sampling.weights import (
     coefficient_of_variation,
     effective_sample_size,

@@ -9,13 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from rare_events import _checks
-from rare_events._types import Array, Seed
-from rare_events.problem import Hierarchy, Problem
-from rare_events.problem.names import in_order
-from rare_events.result import Result
-from rare_events.sampling.crossings import Crossings, find_crossings
-from rare_events.sampling.design_point import FARTHEST, DesignPointSearch, as_vector
-from rare_events.sampling.doubts import (
+from rare_events._assumptions.diagnostics import (
     USE_ESTIMATE,
     advice_if_search_fails,
     discrete_inputs,
@@ -24,10 +18,16 @@ from rare_events.sampling.doubts import (
     rare_large_terms,
     report,
 )
-from rare_events.sampling.failures import WeightedFailures
-from rare_events.sampling.other_modes import unsampled_mode
-from rare_events.sampling.recrossings import crossings_between, require_one_crossing
-from rare_events.sampling.run import MAX_EVALUATIONS, Z_95, Run, Stalled, lognormal_interval
+from rare_events._assumptions.other_modes import unsampled_mode
+from rare_events._assumptions.recrossings import crossings_between, require_one_crossing
+from rare_events._design_points.crossings import Crossings, find_crossings
+from rare_events._design_points.search import FARTHEST, DesignPointSearch, as_vector
+from rare_events._results.failures import WeightedFailures
+from rare_events._results.run import MAX_EVALUATIONS, Z_95, Run, Stalled, lognormal_interval
+from rare_events._types import Array, Seed
+from rare_events.problem import Hierarchy, Problem
+from rare_events.problem.names import in_order
+from rare_events.result import Result
 
 _LINES_PER_BATCH = 2000
 # Beyond |β| + 8 lies less than 1e-14 of the probability beyond β.

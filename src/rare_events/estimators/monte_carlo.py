@@ -7,13 +7,13 @@ import numpy as np
 from scipy.special import betaincinv
 
 from rare_events import _checks
+from rare_events._results.outcome import WeightedFailures
+from rare_events._results.run import Run, Stalled
 from rare_events._types import Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem, finest_level
 from rare_events.result import Result
-from rare_events.sampling.outcome import WeightedFailures
 from rare_events.sampling.particles import Particles
-from rare_events.sampling.run import Run, Stalled
 
 _NUMBERS_PER_BATCH = 2**16
 _KEPT_FAILURES = 1000

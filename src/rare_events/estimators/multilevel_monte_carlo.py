@@ -8,14 +8,14 @@ from itertools import islice
 import numpy as np
 
 from rare_events import _checks
+from rare_events._results.failures import WeightedFailures
+from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._types import Array, Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem, as_hierarchy
 from rare_events.result import Result
-from rare_events.sampling.failures import WeightedFailures
 from rare_events.sampling.particles import extended
 from rare_events.sampling.refinement import checked_bounds, refinements
-from rare_events.sampling.run import MAX_EVALUATIONS, Run
 
 _NUMBERS_PER_BATCH = 2**16
 _NUMBERS_KEPT = 2**19  # of each term, for the sensitivities

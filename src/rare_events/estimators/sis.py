@@ -8,15 +8,15 @@ from functools import cache
 import numpy as np
 
 from rare_events import _checks
+from rare_events._assumptions.diagnostics import few_chains, report
+from rare_events._results.outcome import WeightedFailures
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events._types import Array, Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem, finest_level
 from rare_events.result import Result
-from rare_events.sampling.doubts import few_chains, report
 from rare_events.sampling.kernels import Kernel, make_kernel
-from rare_events.sampling.outcome import WeightedFailures
 from rare_events.sampling.particles import Particles, extended
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events.sampling.targets import Bridge, Target, Tempered, smooth_log_indicator
 from rare_events.sampling.weights import (
     coefficient_of_variation,

@@ -8,26 +8,26 @@ from scipy.linalg import null_space
 from scipy.special import chdtrc, log_ndtr, ndtr
 
 from rare_events import _checks
-from rare_events._types import Array, Seed
-from rare_events.estimators.form import _check_surface, _design_fields
-from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
-from rare_events.sampling.design_point import (
+from rare_events._assumptions.diagnostics import (
+    USE_ESTIMATE,
+    advice_if_search_fails,
+    discrete_inputs,
+    report,
+)
+from rare_events._assumptions.surface import Surface
+from rare_events._design_points.differences import step_for
+from rare_events._design_points.search import (
     DIFFERENCE_STEP,
     TOLERANCE,
     DesignPoint,
     DesignPointSearch,
     Gradient,
 )
-from rare_events.sampling.differences import step_for
-from rare_events.sampling.doubts import (
-    USE_ESTIMATE,
-    advice_if_search_fails,
-    discrete_inputs,
-    report,
-)
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled
-from rare_events.sampling.surface import Surface
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._types import Array, Seed
+from rare_events.estimators.form import _check_surface, _design_fields
+from rare_events.problem import Hierarchy, Problem
+from rare_events.result import Result
 
 # More is expected of SORM than of FORM: an error beyond this factor is worth a warning.
 _FACTOR = 1.5

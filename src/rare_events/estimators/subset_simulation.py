@@ -8,20 +8,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rare_events import _checks
-from rare_events._types import Array, Seed
-from rare_events.densities.base import standard_normal
-from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.doubts import (
+from rare_events._assumptions.diagnostics import (
     few_chains,
     few_effective_samples,
     interval_of_certain_failure,
     report,
 )
-from rare_events.sampling.failures import WeightedFailures
+from rare_events._results.failures import WeightedFailures
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
+from rare_events._types import Array, Seed
+from rare_events.densities.base import standard_normal
+from rare_events.problem import Hierarchy, Problem, finest_level
+from rare_events.result import Result
 from rare_events.sampling.kernels import Kernel, make_kernel
 from rare_events.sampling.particles import Particles, extended
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events.sampling.targets import Subset
 
 

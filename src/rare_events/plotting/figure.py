@@ -8,8 +8,8 @@ from matplotlib import rc_context, rcParams
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from rare_events._destination import Destination
 from rare_events.plotting.style import GREY, TEXT_WIDTH, use_style
-from rare_events.studies.job import Job
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,7 +53,7 @@ def legend_above(
 
 
 def save_figure(
-    job: Job, figure: Figure, data: "pd.DataFrame | None" = None, note: str = ""
+    job: Destination, figure: Figure, data: "pd.DataFrame | None" = None, note: str = ""
 ) -> None:
     """Write PDF, PNG and the plotted `data`. The `note` and a reduced scale go in a footer."""
     notes = [note] if note else []
@@ -72,7 +72,7 @@ def save_figure(
     figure.savefig(job.output("png"), metadata={"Software": None})
     figure.savefig(job.output("pdf"), metadata={"CreationDate": None})
     if data is not None:
-        from rare_events.studies.csv_file import write_csv  # pandas is slow to import
+        from rare_events._csv_file import write_csv  # pandas is slow to import
 
         write_csv(job, data)
 

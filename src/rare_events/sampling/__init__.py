@@ -1,1 +1,1 @@
-"""Building blocks of the estimators: weights, tempering and Markov chain moves. Private."""
+"""How the estimators weight and move their samples: tempering, Markov chains and ensembles."""

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from rare_events._results.outcome import WeightedFailures
+from rare_events._results.run import Run, Stalled
 from rare_events._types import Array
 from rare_events.densities.base import Density, log_likelihood_ratio
-from rare_events.sampling.outcome import WeightedFailures
-from rare_events.sampling.run import Run, Stalled
 from rare_events.sampling.weights import (
     coefficient_of_variation,
     effective_sample_size,

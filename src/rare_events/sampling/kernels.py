@@ -6,11 +6,11 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from rare_events import _checks
+from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.densities.base import Density, log_likelihood_ratio, standard_normal
 from rare_events.densities.mixture import fit_mixture
 from rare_events.sampling.particles import Particles
-from rare_events.sampling.run import Run
 from rare_events.sampling.targets import Target
 from rare_events.sampling.weights import normalised
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.densities.base import standard_normal
-from rare_events.sampling.run import Run
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from rare_events import _checks
+from rare_events._results.run import Run, Stalled
 from rare_events._types import Array
 from rare_events.problem import Hierarchy
-from rare_events.sampling.run import Run, Stalled
 
 
 def checked_bounds(error_bounds: Iterable[float] | None, levels: Hierarchy) -> list[float] | None:

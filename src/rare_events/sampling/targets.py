@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import log_ndtr
 
+from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.sampling.particles import Particles, evaluated
-from rare_events.sampling.run import Run
 
 
 @dataclass(frozen=True)

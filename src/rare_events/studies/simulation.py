@@ -13,8 +13,8 @@ from typing import Any
 from rare_events.model_file import FileFunction
 from rare_events.problem import LimitStateError
 from rare_events.result import ConvergenceWarning, Result
+from rare_events.studies._record.rows import Row
 from rare_events.studies.as_published import as_published
-from rare_events.studies.records import Row
 from rare_events.studies.study import Setting, Study, stable_seed
 
 

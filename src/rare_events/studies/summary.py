@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from rare_events._types import Array
+from rare_events.studies._record.rows import MEASUREMENTS
 from rare_events.studies.job import Job
-from rare_events.studies.records import MEASUREMENTS
 
 REPLICATES = 1000
 _WITH_INTERVAL = ("mean", "cost", "rmse", "trimmed_rmse")

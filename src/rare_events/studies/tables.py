@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from markdown_it import MarkdownIt
 
-from rare_events.studies.csv_file import write_csv
+from rare_events._csv_file import write_csv
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number
 

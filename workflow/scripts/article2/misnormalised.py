@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from rare_events._results.run import Z_95
 from rare_events.plotting.colours import DASHED, method_style
 from rare_events.plotting.errors import plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.sampling.run import Z_95
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary
 

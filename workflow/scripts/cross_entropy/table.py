@@ -6,12 +6,12 @@ from functools import cache
 import pandas as pd
 
 from rare_events.models._heat_transfer import DEVIATION
-from rare_events.studies import check_text
+from rare_events.studies._claims.verdicts import MEASURED, NOT_COUNTED, load_verdicts
+from rare_events.studies._pages import check_text
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number, rounded
 from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import bold, escape, lines, markdown, save_table, unbroken
-from rare_events.studies.verdicts import MEASURED, NOT_COUNTED, load_verdicts
 
 job = Job.from_command_line()
 name = job.name.removeprefix("cross_entropy_")

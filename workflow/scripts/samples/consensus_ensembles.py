@@ -1,8 +1,8 @@
 """Final ensembles of the EnKF and CBREE on the convex problem."""
 
 from rare_events import cbree, models
+from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events.estimators.enkf import evolve
-from rare_events.sampling.run import MAX_EVALUATIONS, Run
 from rare_events.studies.ensembles import save_ensembles
 from rare_events.studies.job import Job
 

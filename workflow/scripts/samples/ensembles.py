@@ -3,9 +3,9 @@
 import numpy as np
 
 from rare_events import sis
+from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events.estimators.enkf import evolve
 from rare_events.models import _analytic
-from rare_events.sampling.run import MAX_EVALUATIONS, Run
 from rare_events.studies.ensembles import save_ensembles
 from rare_events.studies.job import Job
 from rare_events.studies.study import as_list

@@ -2,12 +2,12 @@
 
 import copy
 
+from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._types import Seed
 from rare_events.densities.mixture import FAMILIES
 from rare_events.estimators.enkf import estimate_from, evolve
 from rare_events.problem import Hierarchy, Problem
 from rare_events.result import Result
-from rare_events.sampling.run import MAX_EVALUATIONS, Run
 
 
 def enkf_both_fits(

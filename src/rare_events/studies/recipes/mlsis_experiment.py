@@ -8,6 +8,7 @@ from functools import cache, partial
 import numpy as np
 
 from rare_events import _checks
+from rare_events._results.run import MAX_EVALUATIONS, Run, generator
 from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.densities.gaussian import Gaussian
@@ -17,7 +18,6 @@ from rare_events.estimators.sis import _Probe, _run_scheme, _Sampler
 from rare_events.problem import Hierarchy
 from rare_events.result import Result, Step
 from rare_events.sampling.kernels import IndependentSampler, Kernel, make_kernel
-from rare_events.sampling.run import MAX_EVALUATIONS, Run, generator
 from rare_events.sampling.targets import smooth_log_indicator
 from rare_events.sampling.weights import log_mean
 

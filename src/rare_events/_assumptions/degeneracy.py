@@ -1,0 +1,33 @@
+"""The last step of a method that adapts its own density, and so may have fitted a bad one."""
+
+import math
+
+from rare_events._results.run import Run, Stalled
+from rare_events._types import Array
+from rare_events.densities.base import Density
+from rare_events.sampling.importance import failure_log_weights, finish_with_weights
+from rare_events.sampling.weights import effective_sample_size, log_mean
+
+_ENOUGH_EFFECTIVE_SAMPLES = 25  # a CoV of 20%
+
+
+def is_degenerate(log_weights: Array, dimension: int) -> bool:
+    """Whether so few weights carry the mean that neither it nor its error can be trusted."""
+    # A small run cannot have that many; it needs a tenth of its samples and one for each input.
+    needed = min(_ENOUGH_EFFECTIVE_SAMPLES, max(len(log_weights) / 10, dimension))
+    return effective_sample_size(log_weights) < needed
+
+
+def finish_unless_degenerate(
+    run: Run, density: Density, points: Array, values: Array, advice: str
+) -> None:
+    """End with the importance sampling estimate; not converged if a few weights carry it."""
+    log_weights = failure_log_weights(density, points, values)
+    if is_degenerate(log_weights, run.dimension):
+        size = effective_sample_size(log_weights)
+        probability = math.exp(min(log_mean(log_weights), 0.0))
+        run.keep(probability, effective_sample_size=size, samples=points, values=values)
+        raise Stalled(
+            f"the density is degenerate: {len(points):,} samples count as {size:.1f}; {advice}"
+        )
+    finish_with_weights(run, points, values, log_weights)

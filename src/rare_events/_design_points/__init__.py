@@ -1,0 +1,1 @@
+"""The design point, and where lines cross the surface G = 0."""

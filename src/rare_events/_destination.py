@@ -1,0 +1,11 @@
+"""All that the code which writes figures and tables must know of a workflow's job."""
+
+from pathlib import Path
+from typing import Protocol
+
+
+class Destination(Protocol):
+    @property
+    def scale(self) -> str: ...
+
+    def output(self, kind: str) -> Path: ...

@@ -1,0 +1,1 @@
+"""From a run's solves to its `Result`."""

@@ -1,0 +1,1 @@
+"""What a cached file depends on, and whether it is current."""

@@ -1,0 +1,1 @@
+"""The studies, samples and outputs that the configuration describes."""

@@ -1,0 +1,1 @@
+"""The papers' claims, their measurement and their verdicts."""

@@ -1,0 +1,1 @@
+"""The committed runs: their format, their publication and their verification."""
