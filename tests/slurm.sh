@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Build one figure on a throw-away single-node Slurm and locally, and compare the bytes.
-# Needs what tests/with_slurm.sh needs, and `make .venv/.cluster`.
+# Needs what tests/evaluation/with_slurm.sh needs, and `make .venv/.cluster`.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 
 if [ "${1:-}" != --inside ]; then
-    exec "$root/tests/with_slurm.sh" "$0" --inside
+    exec "$root/tests/evaluation/with_slurm.sh" "$0" --inside
 fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -16,7 +16,7 @@ from scipy.stats._distr_params import distcont, distdiscrete
 from rare_events.problem_file import read_problem
 from rare_events.problem_file._inputs import input_of
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parents[1] / "data"
 CLEAN = """\
 limit_state: model.py:g
 inputs:

@@ -14,7 +14,7 @@ from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
 from rare_events.studies._record.rows import write_rows
 from rare_events.studies.summary import Reference, read_runs, summarise
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 SOURCES = read_checked(ROOT, "config/config.yaml", "config")["sources"]
 SETTINGS = {
     "a": [{"runs": 100, "samples": 250}, {"runs": 100, "samples": 10000}],

@@ -12,7 +12,7 @@ import pytest
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 
-SOURCE = Path(__file__).parents[1] / "src"
+SOURCE = Path(__file__).parents[2] / "src"
 SOLVER = "touch started; exec sleep 120"
 MODELS = {
     "subprocess": f"subprocess.run(['sh', '-c', {SOLVER!r}])",

@@ -18,7 +18,7 @@ from rare_events.distributions import gumbel, lognormal
 from rare_events.examples.calculix.make_meshes import mesh
 from rare_events.problem_file import read_problem
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 EXAMPLE = ROOT / "src" / "rare_events" / "examples" / "calculix"
 PAGE = (ROOT / "docs" / "tutorials" / "external-solver.md").read_text("utf-8")
 needs_ccx = pytest.mark.skipif(

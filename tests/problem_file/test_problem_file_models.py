@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 import pytest
-from test_umbridge import serve
+from evaluation.test_umbridge import serve
 
 from rare_events.problem_file import read_problem
 

@@ -136,7 +136,7 @@ def test_a_file_that_release_0_1_wrote_opens_whole_and_can_grow(journal):
         return Problem(g, inputs=inputs, on_nan="fail")
 
     written = Path(
-        shutil.copy(Path(__file__).parent / "data" / "format1.journal", journal)
+        shutil.copy(Path(__file__).parents[1] / "data" / "format1.journal", journal)
     ).read_bytes()
     plain = Hierarchy([level(0.25), level(0)])
     levels = Hierarchy(plain, journal=journal)
@@ -160,7 +160,7 @@ def test_a_file_that_release_0_1_wrote_opens_whole_and_can_grow(journal):
 
 
 def test_a_stored_line_of_version_2_is_read(journal):
-    shutil.copy(Path(__file__).parent / "data" / "format2.journal", journal)
+    shutil.copy(Path(__file__).parents[1] / "data" / "format2.journal", journal)
     u = np.sin(np.arange(5000.0)).reshape(50, 100)
     run = Run("test", Problem(Model(), 100, journal=journal), 0, 1000, False)
     assert np.allclose(run.evaluate(u[::-1]), 3 - u[::-1, 0])

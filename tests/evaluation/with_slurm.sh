@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Run a command beside a throw-away single-node Slurm: tests/with_slurm.sh COMMAND [ARGUMENT...]
+# Run a command beside a throw-away single-node Slurm: tests/evaluation/with_slurm.sh COMMAND [ARGUMENT...]
 # Needs root and the Debian packages slurm-wlm, munge and iproute2.
 set -euo pipefail
 

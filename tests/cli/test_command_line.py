@@ -15,7 +15,7 @@ from rare_events.cli import METHODS, main
 from rare_events.cli._table import with_error
 from rare_events.distributions import FAMILIES
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def true_probability():
