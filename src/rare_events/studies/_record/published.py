@@ -10,12 +10,14 @@ from rare_events.studies._record.rows import Row, read_rows, write_whole
 from rare_events.studies.study import Study
 
 FORMAT_VERSION = 1
+# Manifests that earlier releases wrote have no "commits", and nothing depends on that entry.
+_REQUIRED = ("study", "root_seed", "sha256", "core_seconds", "machines")
 
 
 def publish(
     folder: Path, study: Study, root_seed: int, runs: Path, timings: list[dict[str, Any]]
 ) -> None:
-    """Store a study's runs. `timings` holds the core time and machine of each of its jobs."""
+    """Store a study's runs. `timings` holds each job's core time and `provenance()`."""
     content = runs.read_bytes()
     machines = {json.dumps(timing["machine"]): timing["machine"] for timing in timings}
     manifest = {
@@ -24,6 +26,7 @@ def publish(
         "root_seed": root_seed,
         "sha256": hashlib.sha256(content).hexdigest(),
         "core_seconds": round(sum(timing["core_seconds"] for timing in timings), 1),
+        "commits": sorted({timing.get("commit", "unknown") for timing in timings}),
         "machines": list(machines.values()),
     }
     write_whole(folder / f"{study.name}.csv.gz", content)
@@ -34,10 +37,17 @@ def read_manifest(folder: Path, name: str) -> dict[str, Any]:
     path = folder / f"{name}.json"
     if not path.exists():
         raise ValueError(f"the published record has no study {name}")
-    manifest = json.loads(path.read_bytes())
+    try:
+        manifest = json.loads(path.read_bytes())
+    except ValueError as error:
+        raise ValueError(f"{path} is damaged: {error}") from None
+    if not isinstance(manifest, dict):
+        raise ValueError(f"{path} is damaged: it holds no manifest")
     if manifest.get("format_version") != FORMAT_VERSION:
         found = manifest.get("format_version")
         raise ValueError(f"{path} has format version {found}; this release reads {FORMAT_VERSION}")
+    if missing := [key for key in _REQUIRED if key not in manifest]:
+        raise ValueError(f"{path} is damaged: it lacks {', '.join(missing)}")
     return manifest
 
 
