@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from rare_events._csv_file import read_csv
 from rare_events._types import Array
 from rare_events.studies._record.rows import MEASUREMENTS
 from rare_events.studies.job import Job
@@ -49,6 +50,10 @@ def _spread(runs: Runs) -> Array:
     return np.sqrt(_variance(runs) * size / max(size - 1, 1))
 
 
+def _empirical_cov(runs: Runs) -> Array:
+    return _spread(runs) / np.maximum(runs.mean(runs.estimate), 1e-300)
+
+
 def _mse(runs: Runs) -> Array:
     return (_variance(runs) + (runs.mean(runs.estimate) - runs.reference) ** 2) / runs.reference**2
 
@@ -85,7 +90,7 @@ def _far_out_share(runs: Runs) -> Array:
 STATISTICS: dict[str, Callable[[Runs], Array]] = {
     "mean": lambda runs: runs.mean(runs.estimate),
     "sd": _spread,
-    "cov": lambda runs: _spread(runs) / np.maximum(runs.mean(runs.estimate), 1e-300),
+    "empirical_cov": _empirical_cov,
     "cost": lambda runs: runs.mean(runs.cost),
     "steps": lambda runs: runs.mean(runs.steps),
     "far_out_share": _far_out_share,
@@ -99,12 +104,14 @@ STATISTICS: dict[str, Callable[[Runs], Array]] = {
     # The cost of an error of 100%. Ratios of it compare costs at equal error.
     "work": lambda runs: _mse(runs) * runs.mean(runs.cost),
     "trimmed_work": lambda runs: _trimmed_mse(runs) * runs.mean(runs.cost),
+    # The released name of `empirical_cov`. Elsewhere, `cov` is a single run's own error estimate.
+    "cov": _empirical_cov,
 }
 
 
 def read_runs(path: Path) -> pd.DataFrame:
     """A record, with every number exactly as it was written."""
-    runs = pd.read_csv(path, dtype={"level_steps": str})
+    runs = read_csv(path, dtype={"level_steps": str})
     # Some versions of pandas parse the last digit wrongly; Python's own parser never does.
     floats = list(runs.select_dtypes(float))
     runs[floats] = pd.read_csv(path, usecols=floats, dtype=object).astype(float)
@@ -179,7 +186,7 @@ def summarise(runs: pd.DataFrame, reference: Reference | None) -> pd.DataFrame:
 
 def load_summary(job: Job, *studies: str) -> pd.DataFrame:
     """The summaries of these studies, one below the other, with a first column `study`."""
-    tables = {study: pd.read_csv(job.input("summaries", study)) for study in studies}
+    tables = {study: read_csv(job.input("summaries", study)) for study in studies}
     return pd.concat(tables, names=["study"]).reset_index("study").reset_index(drop=True)
 
 
