@@ -43,15 +43,18 @@ def standard_normal(size: int, dimension: int, rng: np.random.Generator) -> Arra
     """Draws from φₙ, shape (size, dimension).
 
     In high dimension the draws cost more than the fast models, and Box–Muller on whole arrays is
-    three times faster than NumPy's ziggurat. The radius is in double precision, which keeps the
-    tails; only the angle is single.
+    three times faster than NumPy's ziggurat. It works in single precision, for which NumPy has
+    vector code. The radius starts from a double, whose smallest values keep the tails.
     """
     pairs = (size * dimension + 1) // 2
     if pairs < 500:
         return rng.standard_normal((size, dimension))
-    radii = np.sqrt(-2 * np.log(1 - rng.random(pairs)))
-    angles = rng.random(pairs, dtype=np.float32) * np.float32(2 * math.pi)
-    draws = np.empty((2, pairs))
-    np.multiply(radii, np.cos(angles), out=draws[0])
-    np.multiply(radii, np.sin(angles), out=draws[1])
-    return draws.ravel()[: size * dimension].reshape(size, dimension)
+    radii = np.subtract(1, rng.random(pairs), out=np.empty(pairs, np.float32))
+    radii = np.sqrt(np.float32(-2) * np.log(radii, out=radii), out=radii)
+    angles = rng.random(pairs, dtype=np.float32)
+    angles *= np.float32(2 * math.pi)
+    draws = np.empty((2, pairs), np.float32)
+    np.cos(angles, out=draws[0])
+    np.sin(angles, out=draws[1])
+    draws *= radii
+    return draws.ravel()[: size * dimension].reshape(size, dimension).astype(float)

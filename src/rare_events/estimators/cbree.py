@@ -4,7 +4,6 @@ import math
 from functools import partial
 
 import numpy as np
-from scipy.special import log_expit
 
 from rare_events import _checks
 from rare_events._assumptions.degeneracy import finish_unless_degenerate
@@ -129,11 +128,14 @@ def _energy(values: Array, s: float, points: Array) -> Array:
 
 
 def _log_smoothed_indicator(values: Array, s: float) -> Array:
-    """log I(G, s). With t = sG, ½(1 − t/√(1 + t²)) is the logistic function of −2 arsinh t."""
+    """log I(G, s). With t = sG, that is ½(1 − t/√(1 + t²)), here without its cancellation."""
     if s == 0:
         return np.full(len(values), -math.log(2))
-    with np.errstate(over="ignore"):  # t = ±inf gives the right limit
-        return log_expit(-2 * np.arcsinh(s * values))
+    with np.errstate(over="ignore", divide="ignore"):  # t = ±inf gives the right limit
+        t = s * values
+        root = np.sqrt(1 + t * t)
+        tail = 0.5 / (root * (root + np.abs(t)))
+        return np.log(np.where(t > 0, tail, 1 - tail))
 
 
 def _smoothing_increase(values: Array, s: float, h: float, weight_cov: float) -> float:
