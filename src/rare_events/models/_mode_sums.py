@@ -12,8 +12,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-# Six sums of 32 samples are enough independent work to hide the latency of AVX-512.
-LANES = 32
+# Six sums of 16 samples fill 12 of the 16 registers of AVX2. Wider sums would spill to memory.
+LANES = 16
 _VECTOR = ir.VectorType(ir.FloatType(), LANES)
 
 
