@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from numba import njit
 
+from rare_events._lanes import line_at, ones_between
 from rare_events._simd import exp32
-from rare_events.models._flow_cell.lanes import line_at, ones_between
 from rare_events.models._flow_cell.particle import euler_time
 
 

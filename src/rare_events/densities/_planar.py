@@ -99,15 +99,26 @@ def _vmfn_features(points: Array) -> Array:
 def _vmfn_fit(means: Array) -> tuple[float, ...]:
     """`VonMisesFisherNakagami.fit`, as the coefficients of its log density."""
     _, x, y, spread, fourth, _ = means
-    length = math.hypot(x, y) + _TINY
+    length = math.sqrt(x * x + y * y) + _TINY
     chi = min(length, _LARGEST_RESULTANT)
     kappa = (2 * chi - chi**3) / (1 - chi**2)
     shape = max(1 / max(fourth / spread**2 - 1, 1 / _LARGEST_SHAPE), 0.5)
     rate, bessel = shape / spread, 1.0
     for k in range(_BESSEL_TERMS, 0, -1):
         bessel = 1 + bessel * (kappa / (2 * k)) ** 2
-    constant = shape * math.log(rate) - math.lgamma(shape) - math.log(math.pi * bessel)
+    constant = shape * math.log(rate) - _log_gamma(shape) - math.log(math.pi * bessel)
     return constant, kappa * x / length, kappa * y / length, -rate, 0.0, shape - 1
+
+
+@cached_njit(error_model="numpy")
+def _log_gamma(x: float) -> float:
+    """Stirling's series, to 1e-10 for x > 0. The C library's lgamma changes with its version."""
+    product = 1.0
+    while x < 10:
+        product *= x
+        x += 1
+    series = (1 / 12 - (1 / 360 - 1 / (1260 * x * x)) / (x * x)) / x
+    return (x - 0.5) * math.log(x) - x + math.log(math.sqrt(2 * math.pi) / product) + series
 
 
 @cached_njit(fastmath={"contract", "reassoc"})

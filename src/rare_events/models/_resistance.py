@@ -6,10 +6,10 @@ from collections.abc import Callable
 import numpy as np
 
 from rare_events._jit import cached_njit
+from rare_events._lanes import LANES, kernel, line_at, zeros
 from rare_events._simd import exp32
 from rare_events._types import Array
 from rare_events.models._interval import GAUSS_WEIGHTS, LognormalField, Mesh, in_blocks
-from rare_events.models._mode_sums import LANES, sum_modes
 
 # A standard normal point lies this far beyond the radius √n with probability below 1e-31.
 _TAME_MARGIN = 12.0
@@ -21,7 +21,7 @@ _ONE = np.float32(1)
 class LogResistance:
     """u ↦ log Σ_e h load(midpoint_e) / ā_e, (N, n) → (N,), to about 1e-7.
 
-    Three things make it fast, besides the vector code of `sum_modes`:
+    Three things make it fast, besides the vector code of `_sum_modes`:
     - The summand is a smooth function of the midpoint, so a Gauss rule replaces the sum over a
       fine mesh. It has `resolution` nodes for each radian of the highest mode, and 16 more.
     - The modes are alternately even and odd about x = ½, so a matrix product for half of the
@@ -70,7 +70,7 @@ def _by_rule(u: Array, modes: Array, weights: Array, radius: float) -> Array:
         total = totals[start : start + LANES]
         _load(u[start : start + LANES], inputs.reshape(-1, LANES), total, radius)
         for node in range(len(modes)):
-            sum_modes(modes[node], inputs, sums)
+            _sum_modes(modes, node, inputs, sums)
             for i in range(LANES):
                 e0, e1, e2 = sums[0, 0, i], sums[0, 1, i], sums[0, 2, i]
                 o0, o1, o2 = sums[1, 0, i], sums[1, 1, i], sums[1, 2, i]
@@ -81,6 +81,25 @@ def _by_rule(u: Array, modes: Array, weights: Array, radius: float) -> Array:
             for i in range(LANES):
                 total[i] += left_weight * left[i] + right_weight * right[i]
     return totals[: len(u)]
+
+
+@kernel
+def _sum_modes(modes: Array, node: int, inputs: Array, sums: Array) -> None:
+    """sums[parity, g] = Σ_k modes[node, k, parity, g] · inputs[k, parity].
+
+    The six sums fill 12 of the 16 registers of AVX2; any more would spill to memory.
+    """
+    u, result = line_at(inputs, 0), line_at(sums, 0)
+    e0 = e1 = e2 = o0 = o1 = o2 = zeros()
+    for k in range(len(inputs)):
+        even, odd = u[2 * k], u[2 * k + 1]
+        e0 += modes[node, k, 0, 0] * even
+        e1 += modes[node, k, 0, 1] * even
+        e2 += modes[node, k, 0, 2] * even
+        o0 += modes[node, k, 1, 0] * odd
+        o1 += modes[node, k, 1, 1] * odd
+        o2 += modes[node, k, 1, 2] * odd
+    result[0], result[1], result[2], result[3], result[4], result[5] = e0, e1, e2, o0, o1, o2
 
 
 @cached_njit()

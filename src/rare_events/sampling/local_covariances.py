@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from rare_events._jit import cached_njit
+from rare_events._lanes import LANES, Lanes, line_at, total
 from rare_events._types import Array
 from rare_events.densities.base import squared_norms
 
@@ -16,12 +17,12 @@ _BLOCK_ENTRIES = 2**18
 
 # exp(−(a − b)²/2) is a constant times ∫ exp(−(a − t)²) exp(−(t − b)²) dt. With this spacing and
 # this many nodes t about each particle, the trapezoidal rule gives it to 2e-7.
-_SPACING, _NODES = 0.55, 16
+_SPACING, _NODES = 0.55, LANES
 _MAX_GRID_NODES = 2**20
 _POWERS = 3  # each node holds weighted sums of 1, g and g²
 _OFFSETS = _SPACING * (np.arange(_NODES) - (_NODES // 2 - 1))
 _BELL = np.exp(-(_OFFSETS**2))
-# Counting the references to each slice would take as long as the arithmetic.
+# Counting the references to each array would take as long as the arithmetic.
 _without_allocation = cached_njit(error_model="numpy", fastmath={"contract"}, _nrt=False)
 
 
@@ -57,93 +58,81 @@ def _in_the_plane(points: Array, g: Array, centres: Array) -> Array | None:
     """Cov(x, g), Cov(y, g) and Var(g) at each centre; None if they lie too far apart for a grid."""
     x, y = points[:, 0] / _SPACING, points[:, -1] * ((points.shape[1] - 1) / _SPACING)
     # The margins hold every particle whose nodes overlap those of a centre.
-    x -= x[centres].min() - _NODES
-    y -= y[centres].min() - _NODES
-    width, height = x[centres].max() + 2 * _NODES, y[centres].max() + 2 * _NODES
+    width, height = _shift(x, centres) + 2 * _NODES, _shift(y, centres) + 2 * _NODES
     if not width * height < _MAX_GRID_NODES:
         return None
-    grid, moments = np.zeros((int(width), _POWERS * int(height))), np.empty((len(centres), 3))
-    bells, rows = np.empty((2, _NODES)), np.empty((2, _POWERS * _NODES))
-    _spread(grid, x, y, g, bells[0], bells[1], rows[0])
-    _gather(grid, x[centres], y[centres], bells[0], bells[1], rows[0], rows[1], moments)
+    grid, moments = np.zeros((_POWERS, int(width), int(height))), np.empty((len(centres), 3))
+    bells = np.empty((2, _NODES))
+    _spread(grid, x, y, g, bells)
+    _gather(grid, x, y, centres, bells, moments)
     return moments
 
 
 @_without_allocation
-def _spread(
-    grid: Array, x: Array, y: Array, g: Array, along_x: Array, along_y: Array, row: Array
-) -> None:
-    """Add each particle's powers of g to the nodes about it. The last three arrays are scratch."""
+def _shift(x: Array, centres: Array) -> float:
+    """Move the lowest centre to `_NODES`, and return where the highest then lies."""
+    lowest, highest = math.inf, -math.inf
+    for centre in centres:
+        if not math.isfinite(x[centre]):
+            return math.inf
+        lowest, highest = min(lowest, x[centre]), max(highest, x[centre])
     for j in range(len(x)):
-        if 0 <= x[j] < len(grid) - _NODES and 0 <= y[j] < grid.shape[1] // _POWERS - _NODES:
-            left, bottom = _fill_bell(along_x, x[j]), _POWERS * _fill_bell(along_y, y[j])
-            value = g[j]
-            for n in range(_NODES):
-                weight = along_y[n]
-                row[3 * n], row[3 * n + 1], row[3 * n + 2] = (
-                    weight,
-                    weight * value,
-                    weight * value**2,
-                )
-            for n in range(0, _NODES, 2):
-                first, second = grid[left + n, bottom:], grid[left + n + 1, bottom:]
-                a, b = along_x[n], along_x[n + 1]
-                for i in range(len(row)):
-                    entry = row[i]
-                    first[i] += a * entry
-                    second[i] += b * entry
+        x[j] = x[j] - lowest + _NODES
+    return highest - lowest + _NODES
 
 
 @_without_allocation
-def _gather(
-    grid: Array,
-    x: Array,
-    y: Array,
-    along_x: Array,
-    along_y: Array,
-    sums: Array,
-    slopes: Array,
-    moments: Array,
-) -> None:
-    """Write the moments about each point. Cov(u, g) is the gradient of the weighted mean of g."""
+def _spread(grid: Array, x: Array, y: Array, g: Array, bells: Array) -> None:
+    """Add each particle's powers of g to the nodes about it. `bells` is scratch."""
+    _, width, height = grid.shape
     for j in range(len(x)):
-        left, bottom = _fill_bell(along_x, x[j]), _POWERS * _fill_bell(along_y, y[j])
-        sums[:] = slopes[:] = 0.0
-        for n in range(0, _NODES, 4):
-            r0, r1 = grid[left + n, bottom:], grid[left + n + 1, bottom:]
-            r2, r3 = grid[left + n + 2, bottom:], grid[left + n + 3, bottom:]
-            a, b, c, d = along_x[n], along_x[n + 1], along_x[n + 2], along_x[n + 3]
-            e, f, k, m = (
-                a * _OFFSETS[n],
-                b * _OFFSETS[n + 1],
-                c * _OFFSETS[n + 2],
-                d * _OFFSETS[n + 3],
-            )
-            for i in range(len(sums)):
-                p, q, r, s = r0[i], r1[i], r2[i], r3[i]
-                sums[i] += a * p + b * q + c * r + d * s
-                slopes[i] += e * p + f * q + k * r + m * s
-        total = mean = square = 0.0
-        for n in range(_NODES):
-            total += along_y[n] * sums[3 * n]
-            mean += along_y[n] * sums[3 * n + 1]
-            square += along_y[n] * sums[3 * n + 2]
-        mean /= total
-        cross_x = cross_y = 0.0
-        for n in range(_NODES):
-            cross_x += along_y[n] * (slopes[3 * n + 1] - mean * slopes[3 * n])
-            cross_y += _OFFSETS[n] * along_y[n] * (sums[3 * n + 1] - mean * sums[3 * n])
-        moments[j, 0], moments[j, 1] = 2 * cross_x / total, 2 * cross_y / total
-        moments[j, 2] = square / total - mean**2
+        if 0 <= x[j] < width - _NODES and 0 <= y[j] < height - _NODES:
+            corner = _fill_bells(bells, x[j], y[j], height)
+            row = line_at(bells, 0)[1]
+            for power in range(_POWERS):
+                for n in range(_NODES):
+                    line_at(grid, corner + (power * width + n) * height)[0] += bells[0, n] * row
+                row = row * g[j]
 
 
-@cached_njit(inline="always")
-def _fill_bell(weights: Array, position: float) -> int:
-    """Write exp(−(t − position)²) at the nodes t about a position; return the first's index."""
-    first = int(position)
-    shift = _SPACING * (position - first)
-    factor, growth = math.exp(shift * (2 * _OFFSETS[0] - shift)), math.exp(2 * _SPACING * shift)
-    for n in range(_NODES):
-        weights[n] = factor * _BELL[n]
-        factor *= growth
-    return first
+@_without_allocation
+def _gather(grid: Array, x: Array, y: Array, centres: Array, bells: Array, moments: Array) -> None:
+    """Write the moments about each centre. Cov(u, g) is the gradient of the weighted mean of g."""
+    _, width, height = grid.shape
+    for j, centre in enumerate(centres):
+        corner = _fill_bells(bells, x[centre], y[centre], height)
+        ones, one_slopes = _sum_along_x(grid, corner, bells)
+        values, value_slopes = _sum_along_x(grid, corner + width * height, bells)
+        squares, _ = _sum_along_x(grid, corner + 2 * width * height, bells)
+        along_y = line_at(bells, 0)[1]
+        share = 1 / total(along_y * ones)
+        mean = share * total(along_y * values)
+        moments[j, 0] = 2 * share * total(along_y * (value_slopes - mean * one_slopes))
+        moments[j, 1] = (
+            2 * share * total(along_y * line_at(_OFFSETS, 0)[0] * (values - mean * ones))
+        )
+        moments[j, 2] = share * total(along_y * squares) - mean**2
+
+
+@cached_njit(forceinline=True, _nrt=False)
+def _sum_along_x(grid: Array, corner: int, bells: Array) -> tuple[Lanes, Lanes]:
+    """The nodes from `corner` on, weighted by the bell in x, and by that times the offset."""
+    sums = bells[0, 0] * line_at(grid, corner)[0]
+    slopes = _OFFSETS[0] * sums
+    for n in range(1, _NODES):
+        row = line_at(grid, corner + n * grid.shape[2])[0]
+        sums += bells[0, n] * row
+        slopes += (bells[0, n] * _OFFSETS[n]) * row
+    return sums, slopes
+
+
+@cached_njit(forceinline=True, _nrt=False)
+def _fill_bells(bells: Array, x: float, y: float, height: int) -> int:
+    """Write exp(−(t − x)²) and exp(−(t − y)²) at the nodes t; return the first node's index."""
+    for axis, position in enumerate((x, y)):
+        shift = _SPACING * (position - int(position))
+        factor, growth = math.exp(shift * (2 * _OFFSETS[0] - shift)), math.exp(2 * _SPACING * shift)
+        for n in range(_NODES):
+            bells[axis, n] = factor * _BELL[n]
+            factor *= growth
+    return int(x) * height + int(y)

@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from rare_events._results.run import Run
 from rare_events._types import Array
+from rare_events.sampling._normal_cdf import log_normal_cdf
 from rare_events.sampling.particles import Particles, evaluated
 
 
@@ -64,4 +64,4 @@ class Bridge(Target):
 def smooth_log_indicator(values: Array, sigma: float) -> Array:
     """log Φ(−G/σ)."""
     with np.errstate(over="ignore"):  # an infinite quotient gives the right limit
-        return log_ndtr(values / -sigma)
+        return log_normal_cdf(values / -sigma)

@@ -1,8 +1,6 @@
 """Block elimination on a mesh of at most 16 × 16, where a column of nodes is one `Lanes` value."""
 
-from rare_events._types import Array
-from rare_events.models._flow_cell.grid import EAST, NORTH, RESIDUAL, SOLUTION, line
-from rare_events.models._flow_cell.lanes import (
+from rare_events._lanes import (
     LANES,
     Lanes,
     Line,
@@ -11,6 +9,8 @@ from rare_events.models._flow_cell.lanes import (
     ones_between,
     zeros,
 )
+from rare_events._types import Array
+from rare_events.models._flow_cell.grid import EAST, NORTH, RESIDUAL, SOLUTION, line
 
 
 @kernel

@@ -8,12 +8,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rare_events import _simd
+from rare_events import _lanes, _simd
 from rare_events._jit import cached_njit
+from rare_events._lanes import LANES
 from rare_events._types import Array
-from rare_events.models._flow_cell import coarsest, field, grid, lanes, multigrid, particle
+from rare_events.models._flow_cell import coarsest, field, grid, multigrid, particle
 from rare_events.models._flow_cell.field import Factors
-from rare_events.models._flow_cell.lanes import LANES
 from rare_events.models._karhunen_loeve import SquareExpansion
 
 # Where the particle is this much slower than the mean flow, ψ's errors are magnified too far.
@@ -72,5 +72,5 @@ def _compile(version: int) -> Callable[..., int]:
     return solve_each
 
 
-_SOURCES = map(inspect.getsource, (_simd, coarsest, field, grid, lanes, multigrid, particle))
+_SOURCES = map(inspect.getsource, (_lanes, _simd, coarsest, field, grid, multigrid, particle))
 _solve_each = _compile(zlib.crc32("".join(_SOURCES).encode()))

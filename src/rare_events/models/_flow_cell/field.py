@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rare_events._lanes import LANES, kernel, line_at, zeros
 from rare_events._simd import exp32
 from rare_events._types import Array
 from rare_events.models._flow_cell.grid import LOWER, aligned_zeros, depth, offset
-from rare_events.models._flow_cell.lanes import LANES, kernel, line_at, zeros
 from rare_events.models._karhunen_loeve import SquareExpansion
 
 # In a cell of side 1: the lower triangle's, then the upper one's.

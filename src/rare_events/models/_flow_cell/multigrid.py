@@ -2,6 +2,15 @@
 
 import math
 
+from rare_events._lanes import (
+    LANES,
+    Lanes,
+    Line,
+    kernel,
+    ones_between,
+    total,
+    zeros,
+)
 from rare_events._types import Array
 from rare_events.models._flow_cell import coarsest
 from rare_events.models._flow_cell.grid import (
@@ -16,15 +25,6 @@ from rare_events.models._flow_cell.grid import (
     line,
     offset,
     unknowns,
-)
-from rare_events.models._flow_cell.lanes import (
-    LANES,
-    Lanes,
-    Line,
-    kernel,
-    ones_between,
-    total,
-    zeros,
 )
 
 _OVER_RELAXATION = 1.1
