@@ -1,8 +1,18 @@
-# Rebuild the figures, tables and claims. See docs/workflow.md.
+# Rebuild the figures, tables and claims. See docs/workflow.md, and config/README.md for settings.
+
+from pathlib import Path
 
 from snakemake.utils import min_version
 
 min_version("9.20")
+
+ROOT = Path(str(workflow.current_basedir))
+if "own" in config:
+    config.setdefault("scale", "published")
+GIVEN = dict(config)
+
+
+configfile: ROOT / "config" / "config.yaml"
 
 
 report: "workflow/report/workflow.rst"
@@ -10,10 +20,18 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/simulate.smk"
-include: "workflow/rules/draw.smk"
+
+
+# One file for each source, such as workflow/rules/article1.smk, has its figures and tables.
+for source in config["sources"]:
+    if (ROOT / "workflow" / "rules" / f"{source}.smk").exists():
+
+        include: f"workflow/rules/{source}.smk"
+
+
+include: "workflow/rules/outputs.smk"
 include: "workflow/rules/review.smk"
 include: "workflow/rules/record.smk"
-include: "workflow/rules/preload.smk"
 
 
 rule all:
@@ -21,3 +39,10 @@ rule all:
     default_target: True
     input:
         OWN_FILES if OWN else [*SHOWN, INDEX],
+
+
+include: "workflow/rules/studies.smk"
+
+
+# Last, when every rule is known: mark what is stale.
+renew_stamps()

@@ -184,7 +184,6 @@ outputs:
       on the mesh h = 1/512. Left: mean ± one standard deviation of the solution v_h. Right:
       histogram of the limit-state function G_h = 0.535 − v_h(1) on a logarithmic scale, with 95%
       binomial intervals. The bins left of the dotted line hold the failures.
-    samples: [diffusion_solutions]
   fig04:
     caption: >-
       Diffusion problem: the failure probability P_f as estimated by SIS and MLSIS. Each point is
@@ -196,8 +195,6 @@ outputs:
       are up to 30% low. MLSIS with a level-dependent dimension and δ = 0.5 stays 6% to 21% low even
       at N = 2,000.
     terms: [MLSIS, kernels, delta, c, dimension]
-    script: article1/means
-    studies: [diffusion_sis, diffusion_mlsis]
     settings: {printed: 1.524e-4}
   fig05:
     caption: >-
@@ -206,8 +203,6 @@ outputs:
       95% bootstrap intervals. The rows show MLSIS with a level-dependent and with a fixed
       dimension, each beside the same SIS runs.
     terms: [MLSIS, kernels, delta, c, dimension, RMSE]
-    script: article1/costs_by_kernel
-    studies: [diffusion_sis, diffusion_mlsis]
   fig06:
     caption: >-
       Diffusion problem: mean cost against error of SIS and MLSIS (c = 0.1) beside SuS and MLSuS.
@@ -217,8 +212,6 @@ outputs:
       fall with N, because it is bias. The article reports a large error for p₀ = 0.1 only; we see
       one for p₀ = 0.25 too.
     terms: [MLSIS, MLSuS, kernels, delta, c, p0, dimension, RMSE]
-    script: article1/costs_with_subsets
-    studies: [diffusion_sis, diffusion_mlsis, diffusion_sus, diffusion_mlsus]
   fig07:
     caption: >-
       Two samples of the flow cell, in which water flows from left to right through a random
@@ -228,7 +221,6 @@ outputs:
       share each logarithmic colour scale. The mesh is the finest of {{levels}} levels, which halve
       h from 1/4.
     terms: [MLSIS]
-    samples: [flow_cell_solutions]
   fig08:
     caption: >-
       Flow cell: the failure probability P_f as estimated by SIS and MLSIS. Each point is the mean
@@ -239,8 +231,6 @@ outputs:
       reference. At full scale that holds for aCS, but SIS with vMFN is 2 to 4 times too high at
       N = 250.
     terms: [MLSIS, kernels, delta, c, dimension]
-    script: article1/means
-    studies: [flow_cell_sis, flow_cell_mlsis]
     settings: {printed: 4.673e-7}
   fig09:
     caption: >-
@@ -250,8 +240,6 @@ outputs:
       find about three quarters at equal N. The large errors of SIS with vMFN come from its bias
       (Figure 8).
     terms: [MLSIS, kernels, delta, c, dimension, RMSE]
-    script: article1/costs_by_kernel
-    studies: [flow_cell_sis, flow_cell_mlsis]
   fig10:
     caption: >-
       Flow cell: mean cost against error of SIS and MLSIS (c = 0.1) beside SuS and MLSuS. Each point
@@ -261,8 +249,6 @@ outputs:
       SuS; at full scale we see that only for δ = 0.5 and N ≥ 500. Its lead of MLSIS with aCS over
       MLSuS lies within our noise.
     terms: [MLSIS, MLSuS, kernels, delta, c, p0, dimension, RMSE]
-    script: article1/costs_with_subsets
-    studies: [flow_cell_sis, flow_cell_mlsis, flow_cell_sus, flow_cell_mlsus]
     settings: {separate_scales: true}
   mlsis_bias:
     title: Where the bias of MLSIS comes from
@@ -280,7 +266,6 @@ outputs:
       gap, but no change to the method closes it. Only vMFN has proposals to borrow. The mean off
       the scale comes from 4 wild runs; the median there is 0.97.
     terms: [MLSIS, kernels, delta, c, dimension]
-    studies: [diffusion_mlsis_bias, diffusion_mlsis]
   mlsus_burn_in:
     title: Multilevel subset simulation with and without burn-in
     caption: >-
@@ -293,7 +278,6 @@ outputs:
       dimension, and about two thirds too low with a fixed one, whatever N is. The burn-in removes
       most of that bias, but leaves the mean 12% low with a fixed dimension and N = 2,000.
     terms: [MLSuS, p0, dimension]
-    studies: [diffusion_mlsus, diffusion_mlsus_burn_in]
   estimate:
     title: Our own method beside MLSIS
     caption: >-
@@ -305,7 +289,6 @@ outputs:
       solves on the finest mesh, and bars are 95% bootstrap intervals. We used both models while we
       developed estimate.
     terms: [MLSIS, kernels, delta, RMSE]
-    studies: [diffusion_mlsis, diffusion_estimate, flow_cell_mlsis, flow_cell_estimate]
   table:
     title: Table of quoted numbers
     caption: >-
@@ -313,5 +296,3 @@ outputs:
       step, and SuS is subset simulation. The accepted range allows for the article's rounding and
       its own sampling error. On the flow cell, MLSIS saves more than the article states.
     terms: [MLSIS]
-    script: quoted_table
-    claims: true

@@ -60,7 +60,6 @@ outputs:
       origin. Inside the ball B_R of radius R, the convex surface E₁ is at most C₄(n) times as large
       as the flat disc E₂, where n is the number of inputs.
     terms: [design_point]
-    data: false
   fig04:
     caption: >-
       The constant C₄(n) of Theorem 4.4, through which the number of inputs n enters the error
@@ -74,7 +73,6 @@ outputs:
       orders 1 and 2. All values are the article's closed forms. Its Crank–Nicolson formula is five
       times too high at h = 1, where the failure set is no half-line; the cross marks the true value.
     terms: [design_point]
-    samples: [mesh_convergence, article2_numbers]
   fig06:
     caption: >-
       The boundary value problem with two random inputs u₁ and u₂: the exact boundary of the failure
@@ -93,7 +91,6 @@ outputs:
       taken as |b − b_h|, where b and b_h are the distances of the exact and the approximate design
       point from the origin.
     terms: [FORM, design_point]
-    samples: [mesh_convergence]
   fig08:
     caption: >-
       Flow rate through a random medium with correlation length 0.3 and 10 inputs, against the mesh
@@ -110,10 +107,7 @@ outputs:
       origin. The errors dip near h = 1/8, where they change sign. At full scale both methods give
       P_f = 3.59e-4, which is 6% above the article's 3.38e-4 (dotted).
     terms: [SIS, FORM, design_point]
-    script: article2/flow_rate
     settings: {correlation_length: 0.3, printed: 3.38e-4}
-    studies: [flow_rate_sis, flow_rate_lines]
-    samples: [mesh_convergence]
   fig09:
     caption: >-
       Flow rate through a random medium with correlation length 0.1 and 50 inputs, against the mesh
@@ -131,10 +125,7 @@ outputs:
       where they change sign. At full scale both methods give P_f = 7.7e-5, which is 7% above the
       article's 7.18e-5 (dotted), and the article's plateau on coarse meshes is only a flattening.
     terms: [SIS, FORM, design_point]
-    script: article2/flow_rate
     settings: {correlation_length: 0.1, printed: 7.18e-5}
-    studies: [flow_rate_sis, flow_rate_lines]
-    samples: [mesh_convergence]
   misnormalised:
     title: One constant explains three reference values
     caption: >-
@@ -149,7 +140,6 @@ outputs:
       {{flow_rate_lines.runs}} runs as stated and {{flow_rate_misnormalised.runs}} with the slip.
     terms: [FORM, design_point]
     settings: {printed: [1.682e-4, 3.38e-4, 7.18e-5]}
-    studies: [diffusion_reference, diffusion_misnormalised, flow_rate_lines, flow_rate_misnormalised]
   table:
     title: Table of quoted numbers
     caption: >-
@@ -158,5 +148,3 @@ outputs:
       allows for the article's rounding and its own sampling error. Both flow-rate probabilities
       are printed too low, by SIS and by line sampling alike.
     terms: [SIS, FORM, design_point]
-    script: quoted_table
-    claims: true

@@ -151,16 +151,12 @@ outputs:
       and the share of them that fail. With δ ≤ 1 the EnKF spreads along the boundary of the failure
       domain, and SIS gathers behind its nearest point. With δ = 5 both stop before most arrive.
     terms: [EnKF, SIS, vMFN, delta]
-    script: article3/ensembles
-    samples: [convex_ensembles]
   fig03:
     caption: >-
       Convex problem: mean cost against error of the EnKF, with two kinds of final fit, and of SIS.
       All mixtures have one component. Each point summarises {{runs}} runs, and its shape gives the
       ensemble size, J = {{samples}}. Bars are 95% bootstrap intervals.
     terms: [EnKF, SIS, vMFNM, GM, delta, trimmed_RMSE]
-    script: article3/costs
-    studies: [convex_enkf, convex_sis]
   fig04:
     caption: >-
       Parabolic problem, which has two failure modes: the final ensembles of the EnKF with local
@@ -168,8 +164,6 @@ outputs:
       shows the {{samples}} particles of one run in the plane of the inputs u₁ and u₂, and the share
       of them that fail.
     terms: [EnKF, SIS, vMFNM, delta, alpha]
-    script: article3/ensembles
-    samples: [parabolic_ensembles]
   fig05:
     caption: >-
       Parabolic problem: mean cost against error of the EnKF with local covariances
@@ -178,16 +172,12 @@ outputs:
       bootstrap intervals. At full scale the EnKF is the cheaper one, as the article says, except at
       the largest errors.
     terms: [EnKF, SIS, vMFNM, GM, delta, alpha, trimmed_RMSE]
-    script: article3/costs
-    studies: [parabolic_enkf, parabolic_sis]
   fig06:
     caption: >-
       Series system, which has four failure modes: the final ensembles of the EnKF with local
       covariances, in the plane of the inputs u₁ and u₂. Each colour shows the {{samples}} particles
       of one run. A large α gathers them in two of the modes.
     terms: [EnKF, delta, alpha]
-    script: article3/ensembles
-    samples: [series_ensembles]
   fig07:
     caption: >-
       Series system: mean cost against error of the EnKF with local covariances
@@ -197,8 +187,6 @@ outputs:
       failure domain. The article finds SIS cheaper. At full scale that holds for small errors, but
       with J = 250 the EnKF is the cheaper one.
     terms: [EnKF, SIS, vMFNM, GM, delta, alpha, trimmed_RMSE]
-    script: article3/costs
-    studies: [series_enkf, series_sis]
   fig08:
     caption: >-
       Series system: mean cost against error of the EnKF and of SIS. The EnKF takes adaptive local
@@ -206,8 +194,6 @@ outputs:
       components. Each point summarises {{runs}} runs, and its shape gives the ensemble size,
       J = {{samples}}. Bars are 95% bootstrap intervals. The SIS runs are those of Figure 7.
     terms: [EnKF, SIS, vMFNM, GM, delta, trimmed_RMSE]
-    script: article3/costs
-    studies: [series_adaptive_enkf, series_sis]
   fig09:
     caption: >-
       Diffusion problem with 150 inputs: mean cost against error of the EnKF and of SIS. All
@@ -218,8 +204,6 @@ outputs:
       δ. At equal error it costs about half as much as SIS for J ≥ 1,000, but about three times as
       much for J = 250.
     terms: [EnKF, SIS, vMFNM, delta, trimmed_RMSE]
-    script: article3/costs
-    studies: [diffusion_enkf, diffusion_sis_by_target]
   mean_field:
     caption: >-
       Not in the article: an EnKF without noise on G = u₁ − b, against its limits for infinitely
@@ -229,7 +213,6 @@ outputs:
       case is one run with {{samples}} particles; at full scale its sampling error is less than the
       width of the lines.
     terms: [EnKF, G, design_point]
-    samples: [mean_field]
   table:
     title: Table of quoted numbers
     caption: >-
@@ -239,5 +222,3 @@ outputs:
       probability of the diffusion problem is printed 8% too high, and that of the parabolic problem
       is off in its last digit.
     terms: [EnKF, SIS, delta]
-    script: quoted_table
-    claims: true

@@ -104,37 +104,29 @@ outputs:
     caption: >-
       The normal tail problem: a standard normal variable z with the density p fails below the
       threshold ξ, here with probability 0.01.
-    script: cross_entropy/tail
   fig2_2:
     caption: >-
       Importance densities for the normal tail below ξ, which has probability 0.01. The optimal
       density is the nominal density p, cut off at ξ and rescaled. The report's Gaussian
       approximation q has mean −2.6829 and variance 0.093532.
-    script: cross_entropy/tail
     settings: {mean: -2.6829, variance: 0.093532}
   fig2_3: &densities
     caption: >-
       One cross-entropy run on the normal tail below ξ, which has probability 0.01. It uses the
       finest level alone, and the variance floor 0.05.
     terms: [cross_entropy_run, hold]
-    script: cross_entropy/densities
-    samples: [cross_entropy_runs]
   fig3_1:
     caption: >-
       Full refinement: on level ℓ, the error of the approximation X_ℓ to the quantity X is at most
       γ^ℓ, however far X_ℓ lies from the failure threshold ξ. Each level shrinks the error by the
       factor γ < 1.
-    script: cross_entropy/refinement
-    data: false
   fig3_2:
     caption: >-
       Selective refinement: on level ℓ, the error of the approximation X′_ℓ to the quantity X must
       be below γ^ℓ only near the failure threshold ξ. Elsewhere it may be as large as the distance
       from ξ (dashed), since that cannot change whether the sample fails. Each level shrinks the
       error by the factor γ < 1.
-    script: cross_entropy/refinement
     settings: {selective: true}
-    data: false
   fig4_1:
     caption: >-
       One multilevel cross-entropy run on the normal tail below ξ, which has probability 0.01, with
@@ -172,23 +164,18 @@ outputs:
       threshold of the run (lighter), all on the finest mesh. Right: the threshold of each step,
       marked by its level ℓ, and the cost so far, which stands in for the report's run time.
     terms: [hold]
-    samples: [cross_entropy_runs]
 
   table2_1: &table
     caption: >-
       Crude Monte Carlo with N samples on the normal tail with probability 10⁻⁴: our first runs'
       estimates, and the coefficient of variation of {{runs}} runs. A run that sees no failure gives
       the estimate 0, which stays in the statistic, as in the report.
-    script: cross_entropy/table
-    claims: true
-    studies: [normal_tail_crude]
   table2_2:
     <<: *table
     caption: >-
       Importance sampling with N samples from the Gaussian with mean −3.9578 and variance 0.2042, on
       the normal tail with probability 10⁻⁴: our first runs' estimates, and the coefficient of
       variation of {{runs}} runs.
-    studies: [normal_tail_given_density]
   table2_3:
     <<: *table
     caption: >-
@@ -197,14 +184,12 @@ outputs:
       with ν degrees of freedom. Each cell has {{runs}} runs. The Gaussian's estimates have an
       infinite variance, so sampling cannot settle its column. For ν = 13 we find far more spread
       than the report prints.
-    studies: [normal_tail_given_density]
   table2_4:
     <<: *table
     caption: >-
       Cross-entropy with N samples in each step on the normal tail with probability 10⁻⁴: our first
       runs' estimates, and the coefficient of variation of {{normal_tail_hold.runs}} runs. The
       quantile is 0.1, the least step of the threshold 0.01 and the variance floor 0.1.
-    studies: [normal_tail_hold, normal_tail_clip]
     terms: [hold]
   table4_1:
     <<: *table
@@ -213,7 +198,6 @@ outputs:
       probability 10⁻⁴: our first runs' estimates, and the coefficient of variation of
       {{normal_tail_multilevel_hold.runs}} runs. The quantile is 0.1, the least step of the
       threshold 0.01 and the variance floor 0.1.
-    studies: &multilevel_tails [normal_tail_multilevel_hold, normal_tail_multilevel_clip]
     terms: [hold]
   table4_2:
     <<: *table
@@ -222,7 +206,6 @@ outputs:
       probability 10⁻⁸: our first runs' estimates, and the coefficient of variation of
       {{normal_tail_multilevel_hold.runs}} runs. The quantile is 0.1, the least step of the
       threshold 0.01 and the variance floor 0.05.
-    studies: *multilevel_tails
     terms: [hold]
   table4_3:
     <<: *table
@@ -234,8 +217,6 @@ outputs:
       0.01 and the variance floor 0.05. With N = 10 we count fewer steps than the report. The levels
       after the first are not judged, since one step is the least that a finished run can take. A run
       that stalls earlier counts 0 there, so a mean can be below 1.
-    studies:
-      [normal_tail_hold, normal_tail_clip, normal_tail_multilevel_hold, normal_tail_multilevel_clip]
     terms: [hold]
   table5_1:
     <<: *table
@@ -243,7 +224,6 @@ outputs:
       Multilevel cross-entropy on heat transfer with 2 inputs: our first runs' estimates, and the
       mean and coefficient of variation of {{runs}} runs. The report has 20 runs, which leaves its
       coefficients of variation too uncertain to be tested.
-    studies: [heat_transfer_multilevel]
     terms: [cross_entropy_settings, hold]
   table5_2:
     <<: *table
@@ -251,7 +231,6 @@ outputs:
       Multilevel cross-entropy on heat transfer with 5 inputs: our first runs' estimates, and the
       mean and coefficient of variation of {{runs}} runs. The report has 20 runs. With N = 1,000 it
       prints about ten times the spread that we find.
-    studies: [heat_transfer_multilevel]
     terms: [cross_entropy_settings, hold]
   table5_3:
     <<: *table
@@ -261,7 +240,6 @@ outputs:
       runs. Our model takes the permeability at each triangle's centroid, and its probability is
       about twice the printed one. The report does not say where it takes the permeability, and
       other choices give less than the printed value, so the table decides nothing.
-    studies: [groundwater_multilevel]
     terms: [cross_entropy_settings, hold]
   refinement_table:
     title: Table of selective refinement
@@ -272,4 +250,3 @@ outputs:
       coefficient of variation of 0.02, and cross-entropy draws 1,000 samples a step. Each row has
       {{runs}} runs, and ± gives the standard error.
     terms: [tail_levels]
-    studies: [selective_refinement]

@@ -94,7 +94,6 @@ outputs:
       with both. At full scale and J ≥ 2,000 we find it within a factor of 2 of SIS, but 2.5 to 4.3
       times less efficient than the EnKF.
     terms: [CBREE, SIS, EnKF, vMFN, delta]
-    studies: [oscillator_efficiency]
   cbree:
     title: CBREE with the settings of its own article
     caption: >-
@@ -107,7 +106,6 @@ outputs:
       side. At full scale δ = 2 is efficient at every J. With δ = 1 a few runs do not converge and
       end too high. They are included, and cause the dips and the long bars.
     terms: [CBREE, delta]
-    studies: [oscillator_cbree]
   ensembles:
     caption: >-
       Convex problem: the final ensembles of the EnKF (top) and of CBREE (bottom). Each panel shows
@@ -115,8 +113,6 @@ outputs:
       them that fail. With δ = 1 the EnKF's particles follow the boundary of the failure domain,
       while CBREE's stay Gaussian. With δ = 5 both stop before most arrive.
     terms: [EnKF, CBREE, delta]
-    script: article3/ensembles
-    samples: [consensus_ensembles]
   efficiency_table:
     title: Table of efficiencies
     caption: >-
@@ -130,13 +126,3 @@ outputs:
       δ = 0.5 and 0.25, and multilevel subset simulation has a burn-in of 20 steps. Our own method, the
       library's function estimate, searches for the failure modes and then samples around them.
     terms: [MLSIS, EnKF, CBREE, kernels, delta]
-    studies:
-      - comparison
-      - comparison_multilevel
-      - comparison_modes
-      - comparison_estimate
-      - convex_reference
-      - series_reference
-      - oscillator_reference
-      - heat_transfer_reference
-      - diffusion_reference

@@ -13,7 +13,6 @@ outputs:
       distance from the origin. Circles are contours of the standard normal density. The example is
       the convex problem of Article III.
     terms: [FORM, G, Phi, design_point]
-    data: false
   fig02:
     caption: >-
       The paths of one MLSIS run and one SIS run on the diffusion problem, with {{samples}} samples,
@@ -22,7 +21,6 @@ outputs:
       h = 1/4 on level 1 to 1/512 on level 8. SIS tempers on the finest level alone. Costs are in
       finest-level solves.
     terms: [MLSIS, vMFN, delta]
-    samples: [mlsis_path]
   fig03:
     caption: >-
       The MLSIS algorithm. It starts from J samples of the standard normal density φₙ on level
@@ -32,26 +30,22 @@ outputs:
       weights towards the optimal density (opt), or towards the next level on a small subset of the
       samples (small).
     terms: [MLSIS]
-    data: false
   fig04:
     caption: >-
       A sketch of an exact failure domain A, where the limit-state function G is at most 0, and of
       the domain A_h of its approximation G_h on a mesh of size h. Circles are contours of the
       standard normal density of the inputs u₁ and u₂.
-    data: false
   fig05:
     caption: >-
       The symmetric difference A Δ A_h (shaded) holds the points that fail in only one of the exact
       and the approximate model. Its probability bounds the error of the failure probability. ∂A and
       ∂A_h are the boundaries of the two failure domains, and circles are contours of the standard
       normal density.
-    data: false
   fig06:
     caption: >-
       Each point u of the exact limit-state surface ∂A has a point u_h of the approximate surface
       ∂A_h within the distance C₃hˢ (shaded). Here h is the mesh size, s the order of convergence
       and C₃ a constant.
-    data: false
   fig07:
     caption: >-
       The probability of the symmetric difference A Δ A_h of the exact and the approximate failure
@@ -60,4 +54,3 @@ outputs:
       design point, at the distance b_h from the origin. Its half-width C₃hˢ bounds the distance
       between the surfaces ∂A and ∂A_h on a mesh of size h.
     terms: [design_point]
-    data: false

@@ -1,51 +1,51 @@
-# The configuration, the paths, and how a script is called.
+# The configuration, the jobs' environment, and the helpers with which the rules are written.
 
 import json
 import os
-import shlex
 import sys
-from dataclasses import asdict
-from pathlib import Path
+from contextlib import contextmanager
 
 from snakemake.exceptions import WorkflowError
 
-ROOT = Path(workflow.basedir)
 sys.path.insert(0, str(ROOT / "src"))
 
+from rare_events.studies._cache.build import Build, Task
+from rare_events.studies._cache.computations import Computations
+from rare_events.studies._cache.environment import exports
 from rare_events.studies._catalogue import outputs
-from rare_events.studies._catalogue.catalogue import Catalogue, check, code_file, read_checked
-from rare_events.studies._claims.definitions import needs, read_claims
-from rare_events.studies._cache.fingerprint import compiled_code_fingerprint, fingerprint, library_versions
+from rare_events.studies._catalogue.catalogue import Catalogue, check, read_checked
+from rare_events.studies._catalogue.written_rules import written_rules
 
-try:
-    if "own" in config:
-        config.setdefault("scale", "published")
-    for key, value in read_checked(ROOT, "config/config.yaml", "config").items():
-        config.setdefault(key, value)
+
+@contextmanager
+def plain_errors():
+    """A mistake in the configuration gets its message, and no traceback."""
+    try:
+        yield
+    except ValueError as error:
+        raise WorkflowError(str(error)) from None
+
+
+with plain_errors():
+    # A module that is given a `config` skips the directive `configfile`.
+    config.update(read_checked(ROOT, "config/config.yaml", "config") | GIVEN)
     check(ROOT, config, "config", "--config")
     SCALE = config["scale"]
     OWN = Path(config["own"]).expanduser() if "own" in config else None
-    CATALOGUE = Catalogue(ROOT, config["sources"], SCALE, OWN)
-    CLAIMS = read_claims(CATALOGUE)
-except ValueError as error:
-    raise WorkflowError(str(error)) from None
+    RECORD = ROOT / "resources" / "published"
+    BUILD = Build(ROOT, SCALE, leads=workflow.is_main_process)
+    CATALOGUE = Catalogue(ROOT, config["sources"], SCALE, OWN, config)
+    COMPUTED = Computations(BUILD, CATALOGUE, config["seed"], RECORD)
+    EXPORTS = exports(ROOT / ".cache")
 
 RESULTS, FIGURES, LOGS = (f"{folder}/{SCALE}" for folder in ("results", "figures", "logs"))
-RECORD = os.path.relpath(ROOT / "resources" / "published")
+SCRIPTS = os.path.relpath(ROOT / "workflow" / "scripts")
 ENVIRONMENT = str(ROOT / "environment.yml")
-LAUNCHER = os.path.relpath(ROOT / "workflow" / "scripts" / "launch.py")  # see preload.smk
-RUN_SCRIPT = f"python {shlex.quote(LAUNCHER)} " + "{params.script:q} {params.job:q} > {log:q} 2>&1"
+STAMPED = {}  # the task of each rule that has called `stamp`
 
-# Jobs use this interpreter and this checkout, on one thread each.
-os.environ |= {
-    "PATH": os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()]),
-    "PYTHONPATH": str(ROOT / "src"),
-    "NUMBA_NUM_THREADS": "1",
-    "NUMBA_CACHE_DIR": str(ROOT / ".cache" / "numba" / compiled_code_fingerprint()),
-    # Keep freed arrays in the process: faulting their pages in again costs up to a fifth.
-    "MALLOC_MMAP_THRESHOLD_": str(2**25),
-    "MALLOC_TRIM_THRESHOLD_": str(2**28),
-}
+shell.prefix("set -euo pipefail; {EXPORTS}; ")
+# So that `python` is this interpreter, also if its environment was not activated.
+os.environ.update(PATH=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()]))
 
 
 wildcard_constraints:
@@ -53,82 +53,113 @@ wildcard_constraints:
     name=r"\w+",
     source=r"\w+",
     part=r"\d+",
+    key=r"[0-9a-f]+",
 
 
-def script_path(script):
-    return os.path.relpath(ROOT / "workflow" / "scripts" / f"{script}.py")
+def summaries(*studies):
+    """These studies' summaries, by name. A script may read their runs too."""
+    return {study: COMPUTED.summary(study) for study in studies}
 
 
-def code_of(script, *more_files):
-    """What a job's results depend on besides its settings: its modules and their libraries."""
-    files = ROOT / "workflow" / "scripts" / f"{script}.py", *more_files
-    return f"{fingerprint(*files)}; {library_versions(ROOT / 'requirements.lock', *files)}"
+def samples(*names):
+    return {f"{name}_samples": COMPUTED.samples(name) for name in names}
 
 
-def job_text(name, files, inputs=None, **fields):
-    """The one argument of a script; `rare_events.studies.job.Job` reads it."""
-    return json.dumps(dict(name=name, scale=SCALE, outputs=files, inputs=inputs or {}, **fields))
+def verdicts(*sources):
+    return {f"{source}_verdicts": COMPUTED.verdicts(source) for source in sources}
 
 
-def deferred(function, *arguments, **keywords):
-    """A parameter computed only if its job is needed, and whose braces are not wildcards."""
-    return lambda wildcards: function(*arguments, **keywords)
+def stamp(rule, settings=None, files=()):
+    """The input that is new whenever the rule's outputs are stale; see `_cache/stamps.py`.
+
+    The script finds `settings` in its `Job`. `files` are committed files that it reads.
+    """
+    task = STAMPED[rule] = Task(rule, [], settings or {}, files=list(files))
+    if entry := CATALOGUE.outputs.get(rule):
+        label = f"{CATALOGUE.titles[entry['source']]}: {outputs.label(entry)}"
+        task.settings |= entry.get("settings", {}) | {"label": label, "caption": entry["caption"]}
+        task.files += entry.get("files", [])
+        task.changes = CATALOGUE.changes("outputs", rule)
+    return BUILD.stamp(rule)
 
 
-def paths_in(inputs):
-    return [path for paths in inputs.values() for path in paths.values()]
+def figure(path, data=True):
+    """A figure's PNG and PDF files, and its plotted numbers unless it is a sketch."""
+    return shown(path, ["png", "pdf", *["csv"] * data])
 
 
-def require_scale(*scales, result=None):
-    """The result, unless a rule was asked for at a scale where it makes no sense."""
+def table(path, data=True):
+    return shown(path, ["html", "md", *["csv"] * data])
+
+
+def shown(path, kinds):
+    """The first of these files goes into Snakemake's report."""
+    source, stem = path.split("/")
+    if (entry := CATALOGUE.outputs.get(f"{source}_{stem}")) is None:
+        raise WorkflowError(f"config/{source}.yaml needs the output {stem}, with its caption")
+    files = {kind: f"{FIGURES}/{path}.{kind}" for kind in kinds}
+    files[kinds[0]] = report(
+        files[kinds[0]],
+        caption="../report/caption.rst",
+        category=CATALOGUE.titles[source],
+        labels={"Item": outputs.label(entry)},
+    )
+    return files
+
+
+def page(name):
+    return {kind: f"{FIGURES}/{name}.{kind}" for kind in ("html", "md", "csv")}
+
+
+def job(wildcards, input, output):
+    """The parameter from which a script makes its `rare_events.studies.job.Job`."""
+    with plain_errors():
+        return BUILD.describe(input.stamp, output)
+
+
+def job_argument(wildcards, input, output):
+    """The same for `shell:`, which unlike `script:` does not rerun when a comment changes."""
+    return json.dumps(job(wildcards, input, output))
+
+
+def needed_by(job):
+    return BUILD.tasks[BUILD.stamp(job)].inputs
+
+
+def renew_stamps():
+    """Complete each stamped rule's task from the rule itself, and let the build judge them all."""
+    if rules.has("summarise"):
+        BUILD.prefix = Path(rules.summarise.output.csv).parents[3]
+    for name, task in STAMPED.items():
+        if rules.has(name):
+            defined, written = getattr(rules, name), written_rules(ROOT).get(name)
+            unread = {defined.input.stamp, *defined.input.get("linked", [])}
+            task.inputs = BUILD.unprefixed(file for file in defined.input if file not in unread)
+            task.outputs = BUILD.unprefixed(defined.output)
+            if written:
+                task.code, task.rule = [written.script], written.text
+            else:
+                drawn_by = outputs.script_file(ROOT, CATALOGUE.outputs[name])
+                task.code = [ROOT / "workflow" / "scripts" / "run_script.py", drawn_by]
+            BUILD.add(name, task)
+    if index := STAMPED.get("index"):  # it shows everything, so it names every change
+        index.changes = BUILD.all_changes()
+    BUILD.renew_stamps()
+
+
+def require_publishable(*scales):
+    """Refuse to write the record or the gallery from anything but the published configuration."""
     if SCALE not in scales:
         raise WorkflowError(f"this rule needs --config scale={' or '.join(scales)}, not {SCALE}")
     if OWN:
         raise WorkflowError("the record and the gallery cannot hold your studies; leave out `own`")
-    return result
+    if changes := BUILD.all_changes():
+        raise WorkflowError(
+            f"the record and the gallery cannot hold a changed build: {'; '.join(changes)}"
+        )
 
 
-def part_files(study, part):
-    return {
-        "rows": f"{RESULTS}/parts/{study}/{part}.csv.gz",
-        "timing": f"{LOGS}/timings/{study}/{part}.json",
-    }
-
-
-def parts(study, kind):
-    jobs = range(CATALOGUE.studies[study]["jobs"])
-    return {str(part): part_files(study, part)[kind] for part in jobs}
-
-
-def record_files(study):
-    return {"runs": f"{RECORD}/{study}.csv.gz", "manifest": f"{RECORD}/{study}.json"}
-
-
-def runs_file(study):
-    return f"{RESULTS}/runs/{study}.csv.gz"
-
-
-def summary_file(study):
-    return f"{RESULTS}/summaries/{study}.csv"
-
-
-def samples_file(name):
-    return f"{RESULTS}/samples/{name}.npz"
-
-
-def verdicts_file(source):
-    return f"{RESULTS}/verdicts/{source}.csv"
-
-
-def page_files(name):
-    return {kind: f"{FIGURES}/{name}.{kind}" for kind in ("html", "md", "csv")}
-
-
-def cached(studies=(), samples=(), verdicts=()):
-    """The results of these studies, samples and sources' claims, as a job's inputs."""
-    return {
-        "runs": {study: runs_file(study) for study in studies},
-        "summaries": {study: summary_file(study) for study in studies},
-        "samples": {name: samples_file(name) for name in samples},
-        "verdicts": {source: verdicts_file(source) for source in verdicts},
-    }
+def parts_and_reference(wildcards):
+    with plain_errors():
+        CATALOGUE.check_reference(wildcards.study)
+    return needed_by(f"summarise/{wildcards.study}")

@@ -12,90 +12,58 @@ rule verify:
         mem_mb=lambda wildcards, threads: 1000 + 500 * threads,
         runtime=30,
     params:
-        script=script_path("verify"),
-        job=lambda wildcards, threads: job_text(
-            "verify",
-            {},
-            settings={
-                "root": str(ROOT),
-                "sources": config["sources"],
-                "workers": threads,
-                "seed": config["verify_seed"],
-                "seconds": config["verify_seconds"],
-            },
-            root_seed=config["seed"],
-        ),
+        script=f"{SCRIPTS}/verify.py",
+        root=str(ROOT),
+        sources=config["sources"],
+        seed=config["seed"],
+        sample_seed=config["verify_seed"],
+        seconds=config["verify_seconds"],
     shell:
-        # The threads are worker processes; each must round like the one-thread jobs it checks.
-        "OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1 "
-        "python {params.script:q} {params.job:q} 2>&1 | tee {log:q}"
+        "python {params.script:q} {params.root:q} {params.sources:q} --seed {params.seed} "
+        "--sample-seed {params.sample_seed} --seconds {params.seconds} --workers {threads} "
+        "2>&1 | tee {log:q}"
 
 
 # The record and the gallery are committed, so they are written as side effects: Snakemake would
 # take committed files at output paths for finished work.
-PUBLISHED = f"{RESULTS}/published/{{study}}.done"
-PUBLISHING_INPUTS = {
-    name: {"runs": {name: runs_file(name)}, "timings": parts(name, "timing")} for name in STUDIES
-}
 
 
 rule publish_study:
+    """Put one study of a build at the scale paper into the record."""
     input:
-        lambda wildcards: require_scale(
-            "paper", result=paths_in(PUBLISHING_INPUTS[wildcards.study])
-        ),
+        lambda wildcards: require_publishable("paper") or needed_by(f"publish/{wildcards.study}"),
+        stamp=BUILD.stamp("publish/{study}"),
     output:
-        touch(PUBLISHED),
+        done=COMPUTED.published("{study}"),
     log:
         f"{LOGS}/publish/{{study}}.log",
     conda:
         ENVIRONMENT
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
-        script=script_path("publish"),
-        job=lambda wildcards: job_text(
-            wildcards.study,
-            {},
-            PUBLISHING_INPUTS[wildcards.study],
-            settings={"study": asdict(STUDIES[wildcards.study]), "record": RECORD},
-            root_seed=config["seed"],
-        ),
-    shell:
-        RUN_SCRIPT
+        job=job,
+    script:
+        "../scripts/publish.py"
 
 
 rule gallery:
     """Refresh figures/gallery/ from a build at the scale paper or published."""
     input:
-        lambda wildcards: require_scale("paper", "published", result=[*SHOWN, INDEX]),
+        lambda wildcards: require_publishable("paper", "published") or [*SHOWN, INDEX],
     log:
         f"{LOGS}/gallery.log",
     conda:
         ENVIRONMENT
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
-        script=script_path("gallery"),
-        job=lambda wildcards: job_text(
-            "gallery",
-            {},
-            settings={
-                "record": RECORD,
-                "sources": TITLE_OF_STUDY,
-                "built": FIGURES,
-                "gallery": str(ROOT / "figures" / "gallery"),
-                "titles": CATALOGUE.titles,
-                "outputs": outputs.listing(CATALOGUE),
-            },
-        ),
-    shell:
-        RUN_SCRIPT
+        root=str(ROOT),
+        built=FIGURES,
+        sources=lambda wildcards: TITLE_OF_STUDY,
+        titles=lambda wildcards: CATALOGUE.titles,
+        outputs=lambda wildcards: outputs.listing(CATALOGUE),
+    script:
+        "../scripts/gallery.py"
 
 
 use rule gallery as publish with:
     input:
         rules.gallery.input,
-        expand(PUBLISHED, study=STUDIES),
+        lambda wildcards: require_publishable("paper") or [*map(COMPUTED.published, CATALOGUE.studies)],

@@ -1,27 +1,17 @@
-# The numerical work. `code` stands for the modules and library versions that a job uses.
-
-STUDIES = {name: CATALOGUE.study(name) for name in CATALOGUE.studies}
-SAMPLES_SCRIPTS = {
-    name: f"samples/{entry.get('script', name)}" for name, entry in CATALOGUE.samples.items()
-}
-# A summary reads the study's parts, or its published record, and the runs of its reference.
-SUMMARY_INPUTS = {
-    name: ({"reference": {"runs": runs_file(entry["reference"])}} if "reference" in entry else {})
-    | (
-        {"record": record_files(name)}
-        if SCALE == "published" and not CATALOGUE.is_own(name)
-        else {"parts": parts(name, "rows")}
-    )
-    for name, entry in CATALOGUE.studies.items()
-}
+# The numerical work: runs, their summaries, and arrays for figures.
 
 
 rule simulate:
-    """One share of a study's runs."""
+    """One share of a study's runs. `key` is a hash of its code, libraries, settings and seed."""
+    input:
+        stamp=BUILD.stamp("simulate/{study}/{part}.{key}"),
     output:
-        **part_files("{study}", "{part}"),
+        rows=COMPUTED.part("{study}", "{part}", "{key}"),
+        timing=COMPUTED.timing("{study}", "{part}", "{key}"),
     log:
-        f"{LOGS}/simulate/{{study}}/{{part}}.log",
+        f"{LOGS}/simulate/{{study}}/{{part}}.{{key}}.log",
+    benchmark:
+        f"{LOGS}/benchmarks/simulate/{{study}}/{{part}}.{{key}}.tsv"
     conda:
         ENVIRONMENT
     threads: 1
@@ -29,78 +19,64 @@ rule simulate:
         mem_mb=1000,
         runtime=60,
     params:
-        script=script_path("simulate"),
-        code=lambda wildcards: code_of(
-            "simulate",
-            code_file(STUDIES[wildcards.study], "model"),
-            code_file(STUDIES[wildcards.study], "estimator"),
-        ),
-        job=lambda wildcards: job_text(
-            wildcards.study,
-            part_files(wildcards.study, wildcards.part),
-            settings={
-                "study": asdict(STUDIES[wildcards.study]),
-                "part": int(wildcards.part),
-                "parts": CATALOGUE.studies[wildcards.study]["jobs"],
-            },
-            root_seed=config["seed"],
-        ),
-        # A user's code may not be safe in a fork, so it gets a new interpreter.
-        fresh=lambda wildcards: "RARE_EVENTS_PRELOADED=" * CATALOGUE.is_own(wildcards.study),
+        script=f"{SCRIPTS}/simulate.py",
+        job=job_argument,
     shell:
-        "{params.fresh} %s" % RUN_SCRIPT
+        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
 
 
 rule summarise:
-    """A study's record, and its error measures for each setting."""
+    """A study's runs, from its parts and the record, and its error measures for each setting."""
     input:
-        lambda wildcards: paths_in(SUMMARY_INPUTS[wildcards.study]),
+        parts_and_reference,
+        stamp=BUILD.stamp("summarise/{study}"),
     output:
-        runs_file("{study}"),
-        summary_file("{study}"),
+        runs=COMPUTED.runs("{study}"),
+        csv=COMPUTED.summary("{study}"),
     log:
         f"{LOGS}/summarise/{{study}}.log",
     conda:
         ENVIRONMENT
     threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
-        script=script_path("summarise"),
-        code=code_of("summarise"),
-        job=lambda wildcards: job_text(
-            wildcards.study,
-            {"runs": runs_file(wildcards.study), "csv": summary_file(wildcards.study)},
-            SUMMARY_INPUTS[wildcards.study],
-            settings={"study": asdict(STUDIES[wildcards.study])},
-            root_seed=config["seed"],
-        ),
+        script=f"{SCRIPTS}/summarise.py",
+        job=job_argument,
     shell:
-        RUN_SCRIPT
+        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
 
 
 rule samples:
     """Arrays from a short computation, such as an ensemble or a PDE solution."""
+    input:
+        stamp=BUILD.stamp("samples/{name}"),
     output:
-        samples_file("{name}"),
+        samples=COMPUTED.samples("{name}"),
     log:
         f"{LOGS}/samples/{{name}}.log",
+    benchmark:
+        f"{LOGS}/benchmarks/samples/{{name}}.tsv"
     priority: 1  # or the longest of these are left to the end, while other cores idle
     conda:
         ENVIRONMENT
     threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        script=lambda wildcards: script_path(SAMPLES_SCRIPTS[wildcards.name]),
-        code=lambda wildcards: code_of(SAMPLES_SCRIPTS[wildcards.name]),
-        job=lambda wildcards: job_text(
-            wildcards.name,
-            {"samples": samples_file(wildcards.name)},
-            settings=CATALOGUE.samples[wildcards.name].get("settings", {}),
-            root_seed=config["seed"],
-        ),
+        script=lambda wildcards: os.path.relpath(COMPUTED.samples_script(wildcards.name)),
+        job=job_argument,
     shell:
-        RUN_SCRIPT
+        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
+
+
+rule clear_unused_parts:
+    """Delete this scale's cached runs that today's code and configuration do not use."""
+    localrule: True
+    log:
+        f"{LOGS}/clear_unused_parts.log",
+    conda:
+        ENVIRONMENT
+    params:
+        used=lambda wildcards: [
+            Path(part).name.removesuffix(".csv.gz") for part in sum(COMPUTED.parts.values(), [])
+        ],
+        folders=[f"{RESULTS}/parts", f"{RESULTS}/receipts/simulate", f"{LOGS}/timings"],
+    script:
+        "../scripts/clear_unused_parts.py"

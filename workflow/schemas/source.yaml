@@ -15,6 +15,7 @@ properties:
         model: *name
         estimator: *name
         reference: *name
+        reference_ignores: {type: array, items: *name}
         runs: &count {type: integer, minimum: 1}
         jobs: *count
         model_settings: &grid {$ref: "#/$defs/settings"}

@@ -12,7 +12,7 @@ one row for each claim, and in [checks.csv](checks.csv), with one for each of th
 
 """
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 checks = load_verdicts(job)
 write_csv(job, by_claim(checks))
 write_csv(job, checks, "checks")

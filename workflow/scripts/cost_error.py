@@ -36,7 +36,7 @@ def curves(summary: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     ]
 
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 error = job.settings.get("error", "rmse")
 figure, axes = new_figure(width=5.6, height=4.2)
 axes.set(xscale="log", yscale="log")

@@ -4,9 +4,8 @@ import shutil
 from pathlib import Path
 
 from rare_events.studies._pages.claims import DOCS
-from rare_events.studies._pages.overview import figure_with_caption, overview
+from rare_events.studies._pages.overview import figure_with_caption, how_to_rebuild, overview
 from rare_events.studies._pages.run_times import run_times, run_times_page
-from rare_events.studies.job import Job
 from rare_events.studies.tables import escape, link
 
 REFERENCES = f"{DOCS}/index.md#the-works-that-we-reproduce"
@@ -26,23 +25,25 @@ findings name [the author's public code]({CODE}).
 
 
 def show(item: dict) -> str:
+    shown = f"{escape(item['caption'])} {link('See the table.', item['file'])}"
     if "png" in item["files"]:
-        return figure_with_caption(item)
-    return f"{escape(item['caption'])} {link('See the table.', item['file'])}"
+        shown = figure_with_caption(item)
+    numbers = [link("Numbers (CSV)", item["files"]["csv"])] if "csv" in item["files"] else []
+    return f"{shown}\n\n{how_to_rebuild(item, numbers, '../..', 'scale=published')}"
 
 
-job = Job.from_command_line()
-built, gallery = Path(job.settings["built"]), Path(job.settings["gallery"])
-titles, items = job.settings["titles"], job.settings["outputs"]
+root, built = Path(snakemake.params.root), Path(snakemake.params.built)
+gallery, titles, items = root / "figures/gallery", snakemake.params.titles, snakemake.params.outputs
 gallery.mkdir(parents=True, exist_ok=True)
 for name in ("claims.csv", "checks.csv", "claims.md"):
     shutil.copyfile(built / name, gallery / name)
-times = run_times(Path(job.settings["record"]), job.settings["sources"])
+times = run_times(root / "resources/published", snakemake.params.sources)
 (gallery / "run_times.md").write_text(run_times_page(times), encoding="utf-8")
 
 for source in titles:
     shutil.rmtree(gallery / source, ignore_errors=True)
     (gallery / source).mkdir()
     for item in items[source]:
-        shutil.copyfile(built / item["file"], gallery / item["file"])
+        for file in filter(None, [item["file"], item["files"].get("csv")]):
+            shutil.copyfile(built / file, gallery / file)
 (gallery / "README.md").write_text(INTRODUCTION + overview(titles, items, show), encoding="utf-8")

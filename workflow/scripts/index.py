@@ -1,10 +1,8 @@
 """One offline page for a build: the verdicts' counts, and every figure and table."""
 
-from urllib.parse import quote
-
 from rare_events.studies._claims.verdicts import load_verdicts
 from rare_events.studies._pages.claims import DOCS, ClaimsPage
-from rare_events.studies._pages.overview import figure_with_caption, overview
+from rare_events.studies._pages.overview import figure_with_caption, how_to_rebuild, overview
 from rare_events.studies.job import Job
 from rare_events.studies.tables import as_html, link, scale_remark
 
@@ -14,7 +12,7 @@ this project. See [every claim with its verdict](claims.md), the [findings]({DOC
 the [run times](run_times.md). "At full scale" in a caption means with the papers' own settings.
 """
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 folder, titles, items = job.output("html").parent, job.settings["titles"], job.settings["outputs"]
 
 
@@ -27,10 +25,8 @@ def show(item: dict) -> str:
         body = figure_with_caption(item)
     names = {"csv": "Numbers (CSV)", "pdf": "PDF", "md": "Own page"}
     links = [link(name, files[kind]) for kind, name in names.items() if kind in files]
-    links.append(link("Script", f"{job.settings['root']}/workflow/scripts/{item['script']}.py"))
-    rule = link("Rule", f"{job.settings['root']}/{quote(item['config'])}")
-    command = f"snakemake --cores 2 {item['rule']} --config {job.settings['options']}"
-    return f"{body}\n\n{' · '.join(links)} · {rule}: `{command}`"
+    rebuild = how_to_rebuild(item, links, job.settings["root"], job.settings["options"])
+    return f"{body}\n\n{rebuild}"
 
 
 counts = ClaimsPage(load_verdicts(job), titles, items).counts()

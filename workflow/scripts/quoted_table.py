@@ -7,7 +7,7 @@ from rare_events.studies._pages import check_text
 from rare_events.studies.job import Job
 from rare_events.studies.tables import lines, markdown, save_table
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 quoted = load_verdicts(job).dropna(subset=["printed", "printed_as"], how="all")
 rows = [
     {

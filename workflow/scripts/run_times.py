@@ -7,7 +7,7 @@ from rare_events.studies._pages.run_times import run_times, run_times_page
 from rare_events.studies.job import Job
 from rare_events.studies.tables import write_page
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 times = run_times(Path(job.settings["record"]), job.settings["sources"])
 write_csv(job, times)
 write_page(job, run_times_page(times))

@@ -2,9 +2,9 @@
 
 import json
 import time
-from itertools import islice
 
-from rare_events.studies._record.machine import describe_machine
+from rare_events.studies._cache.shares import share
+from rare_events.studies._record.machine import provenance
 from rare_events.studies._record.rows import write_rows
 from rare_events.studies.job import Job
 from rare_events.studies.simulation import simulate
@@ -12,13 +12,12 @@ from rare_events.studies.study import Study
 
 job = Job.from_command_line()
 study = Study(**job.settings["study"])
-# Every n-th run, so that each share gets the same mix of cheap and dear settings.
-share = islice(enumerate(study.tasks()), job.settings["part"], None, job.settings["parts"])
+# Every run of this share has its own seed, so the split changes no number.
+tasks = share(study, job.settings["recorded"], job.settings["part"], job.settings["parts"])
 rows = [
     {"task": str(task)} | row
-    for task, (setting, run) in share
+    for task, setting, run in tasks
     for row in simulate(study, setting, run, job.root_seed)
 ]
 write_rows(job.output("rows"), rows)
-timing = {"core_seconds": time.process_time(), "machine": describe_machine()}
-job.output("timing").write_text(json.dumps(timing))
+job.output("timing").write_text(json.dumps({"core_seconds": time.process_time()} | provenance()))

@@ -1,23 +1,28 @@
 """Recompute a sample of the published record, and fail if it differs."""
 
+import argparse
 import sys
 from pathlib import Path
 
 from rare_events.studies._catalogue.catalogue import Catalogue
 from rare_events.studies._record.verification import verify
-from rare_events.studies.job import Job
 
 if __name__ == "__main__":  # the worker processes import this file
-    job = Job.from_command_line()
-    root = Path(job.settings["root"])
-    catalogue = Catalogue(root, job.settings["sources"], "paper")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("root", type=Path)
+    parser.add_argument("sources", nargs="+")
+    for option in ("--seed", "--sample-seed", "--workers"):
+        parser.add_argument(option, type=int, required=True)
+    parser.add_argument("--seconds", type=float, required=True)
+    options = parser.parse_args()
+    catalogue = Catalogue(options.root, options.sources, "paper")
     outcome = verify(
-        root / "resources" / "published",
+        options.root / "resources" / "published",
         [catalogue.study(name) for name in catalogue.studies],
-        job.root_seed,
-        sample_seed=job.settings["seed"],
-        seconds=job.settings["seconds"],
-        workers=job.settings["workers"],
+        options.seed,
+        sample_seed=options.sample_seed,
+        seconds=options.seconds,
+        workers=options.workers,
     )
     print(*outcome.lines, *(f"DIFFERENT: {fault}" for fault in outcome.faults), sep="\n")
     print("The record is NOT confirmed." if outcome.faults else "The record is confirmed.")

@@ -7,6 +7,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,8 @@ from rare_events.result import ConvergenceWarning, Result
 from rare_events.studies._record.rows import Row
 from rare_events.studies.as_published import as_published
 from rare_events.studies.study import Setting, Study, stable_seed
+
+_RECIPES = "rare_events.studies.recipes"
 
 
 def simulate(study: Study, setting: Setting, run: int, root_seed: int) -> list[Row]:
@@ -70,7 +73,8 @@ def _function(package: str, name: str) -> Callable[..., Any]:
         return FileFunction.find(name, Path()).__wrapped__
     module = importlib.import_module(package)
     if name not in module.__all__:
-        module = importlib.import_module(f"rare_events.studies.recipes.{name}")
+        recipe = f"{_RECIPES}.{name}"
+        module = importlib.import_module(recipe if find_spec(recipe) else f"{_RECIPES}._{name}")
     return getattr(module, name)
 
 

@@ -6,7 +6,7 @@ from rare_events.plotting.figure import save_figure
 from rare_events.studies.comparison import SINGLE_LEVEL, load_methods
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = load_methods(job).query("seed_fraction == 0.1")
 
 # One row for each kind of MLSIS, each beside SIS.

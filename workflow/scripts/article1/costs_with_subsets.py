@@ -6,7 +6,7 @@ from rare_events.plotting.figure import save_figure
 from rare_events.studies.comparison import load_methods
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = load_methods(job).query("seed_fraction != 1")
 families = {name: f"(ML)SIS, {label}" for name, label in KERNELS.items()}
 data = data.assign(

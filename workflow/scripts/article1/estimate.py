@@ -26,7 +26,7 @@ def least_work(summary):
     return min(curves, key=lambda rows: np.log(rows["work"]).mean())
 
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 figure, panels = new_figure(1, 2, height=3.0, sharey=True)
 drawn = []
 for axes, (model, title) in zip(panels, MODELS.items(), strict=True):

@@ -7,7 +7,7 @@ from rare_events.densities.vmfn import VonMisesFisherNakagami
 from rare_events.plotting.figure import new_figure, save_figure
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 density = VonMisesFisherNakagami(direction=[0.6, 0.75], concentration=11, shape=12, spread=8)
 radii, angles = np.linspace(0.01, 5, 500), np.linspace(-np.pi, np.pi, 500)
 circle = np.column_stack([np.cos(angles), np.sin(angles)])

@@ -10,7 +10,7 @@ from rare_events.studies.job import Job
 
 BIN_WIDTH = 0.002
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 samples = job.samples("diffusion_solutions")
 mean, sd, g = samples["mean"], samples["sd"], samples["g"]
 x = np.linspace(0, 1, len(mean))

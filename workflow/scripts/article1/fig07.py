@@ -14,7 +14,7 @@ from rare_events.studies.job import Job
 
 ARROWS_PER_SIDE = 12
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 samples = job.samples("flow_cell_solutions")
 threshold = samples["threshold"].item()
 fields = {

@@ -18,7 +18,7 @@ from rare_events.plotting.style import GREY
 from rare_events.studies.comparison import load_methods
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = load_methods(job).assign(printed=job.settings["printed"])
 exponent = math.floor(math.log10(job.settings["printed"]))
 unit = 10.0**exponent

@@ -21,7 +21,7 @@ LABELS = {
 }
 OFF_SCALE = 2  # a larger mean is written out, or it would squeeze all others into one point
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 experiments = load_summary(job, "diffusion_mlsis_bias")
 grid = load_summary(job, "diffusion_mlsis").query(
     "not level_dependent_dimension and weight_cov == 0.5 and seed_fraction == 0.1"

@@ -18,7 +18,7 @@ STUDIES = {
 }
 TITLES = {True: "level-dependent dimension", False: "fixed dimension"}
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = load_summary(job, *STUDIES).query("conditional_probability == 0.1").copy()
 for column in ("mean", "mean_lower", "mean_upper"):
     data[column] /= data["reference"]

@@ -26,4 +26,4 @@ for index, variance in enumerate((0.1, 1, 10)):
 left.set(xlabel="failure probability $P_f$", ylabel="$C_{2,1}$", ylim=(0.2, 1e3))
 right.set(xlabel=left.get_xlabel(), ylabel=r"$\widehat{C}_{2,1}$")
 legend_above(figure)
-save_figure(Job.from_command_line(), figure, pd.concat(curves))
+save_figure(Job.from_snakemake(snakemake), figure, pd.concat(curves))

@@ -27,4 +27,4 @@ for axes, order in zip(panels, (1, 2), strict=True):
     axes.set(xlabel=MESH_SIZE, title=f"$s = {order}$", ylim=(2, 1e5))
 panels[0].set_ylabel(r"$C_{2,2}\,/\,C_{\mathrm{FE}}$")
 legend_above(figure)
-save_figure(Job.from_command_line(), figure, pd.concat(curves))
+save_figure(Job.from_snakemake(snakemake), figure, pd.concat(curves))

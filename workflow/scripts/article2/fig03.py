@@ -29,4 +29,4 @@ for label, colour, heights in (
 sketch.measure(axes, (0, 0), nearest, "$b_h$", (-13, 2))
 sketch.mark(axes, nearest, sketch.DESIGN_POINT, (-8, -15))
 legend_above(figure)
-save_figure(Job.from_command_line(), figure)
+save_figure(Job.from_snakemake(snakemake), figure)

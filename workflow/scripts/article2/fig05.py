@@ -9,7 +9,7 @@ from rare_events.studies.job import Job
 
 SCHEMES = {"euler": ("explicit Euler", 1), "crank_nicolson": ("Crank–Nicolson", 2)}
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = pd.DataFrame(job.samples("mesh_convergence")).query("case in @SCHEMES")
 figure, (left, middle, right) = new_figure(1, 3, height=2.5)
 for index, (case, (label, _)) in enumerate(SCHEMES.items()):

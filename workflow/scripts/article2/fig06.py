@@ -46,4 +46,4 @@ right.locator_params(nbins=5)
 for axes in (left, right):
     axes.set(xlabel="$u_1$", ylabel="$u_2$", aspect="equal")
 legend_above(figure, first=right.lines)
-save_figure(Job.from_command_line(), figure, pd.concat(rows))
+save_figure(Job.from_snakemake(snakemake), figure, pd.concat(rows))

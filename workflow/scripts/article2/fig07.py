@@ -18,7 +18,7 @@ from rare_events.studies.job import Job
 SCHEMES = {"p1": ("linear elements", 2), "p2": ("quadratic elements", 3)}
 PANELS = {"error": PROBABILITY_ERROR, "form_error": FORM_ERROR, "relative_bound": ERROR_BOUND}
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = pd.DataFrame(job.samples("mesh_convergence")).query("case in @SCHEMES")
 data["relative_bound"] = data["bound"] / data["exact_probability"]
 figure, panels = new_figure(1, 3, height=2.8, sharey=True)

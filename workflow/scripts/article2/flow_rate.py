@@ -99,7 +99,7 @@ def draw_bound(axes, data):
     axes.set(ylabel=PROBABILITY_ERROR, ylim=(data["lines_error"].min() / 8, None))
 
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = load(job)
 figure, panels = new_figure(2, 2, height=5.4, sharex=True)
 draw_probabilities(panels[0, 0], data)

@@ -9,7 +9,7 @@ from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 lines = load_summary(job, "flow_rate_lines")
 finest = lines[lines["variant"] == lines["variant"].max()]
 wrong = load_summary(job, "flow_rate_misnormalised")

@@ -17,7 +17,7 @@ FRONT = {"color": "0.8", "linewidth": 3.5, "zorder": 1, "label": "best of SIS"}
 TRIMMING = "As in the article, estimates above the 99th percentile are left out of the RMSE."
 SHORT_BARS = "Many are smaller than their marker; long ones are cut."
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = load_summary(job, *job.inputs["summaries"])
 family = data["family"] if "family" in data else data["variant"]
 data["method"] = family.fillna("sis").map(METHODS)

@@ -9,7 +9,7 @@ from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import LIGHT_GREY, TEXT_WIDTH
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 samples = job.samples(*job.inputs["samples"])
 methods, targets, points = samples["methods"], samples["targets"], samples["points"]
 ticks, g = samples["ticks"], samples["g"]

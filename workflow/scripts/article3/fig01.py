@@ -8,7 +8,7 @@ from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.sampling.targets import smooth_log_indicator
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 g = np.linspace(-3, 3, 601)
 data = pd.DataFrame({"g": g, "indicator": (g <= 0).astype(float)})
 

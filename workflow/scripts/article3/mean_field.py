@@ -12,7 +12,7 @@ ENSEMBLE = {"color": METHODS["enkf"].colour, "linewidth": 2.5}
 THEORY = {"color": "black", "linestyle": "--", "linewidth": 0.9}
 LIMIT = "Theorem 4.4 (left, middle) and 4.7 (right)"
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 samples = job.samples("mean_field")
 far, near = samples["offsets"]
 safe, mixed = (

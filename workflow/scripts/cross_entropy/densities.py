@@ -24,7 +24,7 @@ def distinct(steps: pd.DataFrame) -> list:
     return drawn
 
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 samples, name = job.samples("cross_entropy_runs"), job.name.removeprefix("cross_entropy_")
 data = pd.DataFrame(samples[f"{name}_steps"], columns=["level", "threshold", "mean", "variance"])
 data.insert(0, "step", data.index + 1)

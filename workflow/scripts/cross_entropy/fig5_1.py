@@ -9,7 +9,7 @@ from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import GREY, MARKERS
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 samples = job.samples("cross_entropy_runs")
 data = pd.DataFrame(samples["heat_steps"], columns=["level", "threshold", "cost"])
 data.loc[len(data), "cost"] = samples["heat_cost"]  # the final estimate

@@ -6,7 +6,7 @@ from rare_events.plotting.figure import new_figure, save_figure
 from rare_events.plotting.style import BLUE, GREY, LIGHT_GREY
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 selective = job.settings.get("selective", False)
 distance = np.linspace(-3, 3, 7)  # from the threshold, in units of γ^ℓ
 largest_error = np.maximum(1, selective * np.abs(distance))

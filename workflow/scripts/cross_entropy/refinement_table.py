@@ -20,7 +20,7 @@ HEADINGS = {
     "saving": "Saving",
 }
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 rows, full_cost = [], {}
 for setting, runs in by_setting(load_runs(job, "selective_refinement")):
     method, refinement = setting["method"], "selective" if setting["selective"] else "full"

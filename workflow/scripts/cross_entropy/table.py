@@ -13,7 +13,7 @@ from rare_events.studies.notation import number, rounded
 from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import bold, escape, lines, markdown, save_table, unbroken
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 name = job.name.removeprefix("cross_entropy_")
 UNCONVERGED = "Runs that see no failure" if name == "table2_1" else "Unconverged runs"
 

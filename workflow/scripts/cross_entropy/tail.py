@@ -11,7 +11,7 @@ from rare_events.studies.job import Job
 
 PROBABILITY = 1e-2
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 threshold = NormalDist().inv_cdf(PROBABILITY)
 figure, axes = new_figure()
 z = draw_tail(axes, threshold)

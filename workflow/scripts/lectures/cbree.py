@@ -17,7 +17,7 @@ from rare_events.studies.summary import by_setting, load_runs, load_summary
 
 STUDY = "oscillator_cbree"
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 summary = load_summary(job, STUDY)
 reference = summary.loc[0, "reference"]
 efficiency = pd.DataFrame(

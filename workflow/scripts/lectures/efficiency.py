@@ -17,7 +17,7 @@ from rare_events.studies.summary import load_runs, load_summary
 
 STUDY = "oscillator_efficiency"
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 reference = load_summary(job, STUDY).loc[0, "reference"]
 data = pd.DataFrame(
     {"method": method, "samples": samples, "unconverged": (~runs["converged"]).sum()}

@@ -26,7 +26,7 @@ WORDS = {
     "adaptive": "adaptive localisation",
 }
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 
 
 def reference(model: str) -> tuple[float, float]:

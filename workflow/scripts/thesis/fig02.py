@@ -6,7 +6,7 @@ from rare_events.plotting.colours import method_style
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 
-job = Job.from_command_line()
+job = Job.from_snakemake(snakemake)
 data = pd.DataFrame(job.samples("mlsis_path"))
 figure, axes = new_figure(width=4.8, height=3.2)
 for method, steps in data.groupby("method", sort=False):

@@ -65,4 +65,4 @@ for source, target, answer in ARROWS:
         axes.text(x + 0.04, (y + end[1]) / 2, answer, va="center", style="italic")
     else:
         axes.text((x + end[0]) / 2, y + 0.08, answer, ha="center", style="italic")
-save_figure(Job.from_command_line(), figure)
+save_figure(Job.from_snakemake(snakemake), figure)

@@ -15,4 +15,4 @@ for axes, domain, title in zip(
     domain.fill(axes)
     domain.outline(axes)
     axes.set_title(title)
-save_figure(Job.from_command_line(), figure)
+save_figure(Job.from_snakemake(snakemake), figure)

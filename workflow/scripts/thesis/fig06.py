@@ -19,4 +19,4 @@ sketch.mark(axes, neighbour, "$u_h$", (-12, 3))
 x, y = APPROXIMATE.apex
 sketch.measure(axes, (x, y), (x, y - sketch.largest_distance()), "$C_3 h^s$", (4, -4))
 legend_above(figure)
-save_figure(Job.from_command_line(), figure)
+save_figure(Job.from_snakemake(snakemake), figure)

@@ -33,4 +33,4 @@ for height, label in (
 line.set(xlim=(0, 0.55), xticks=[], xlabel=r"density $\varphi(u_2)$")
 plane.set_aspect("auto")
 legend_above(figure)
-save_figure(Job.from_command_line(), figure)
+save_figure(Job.from_snakemake(snakemake), figure)

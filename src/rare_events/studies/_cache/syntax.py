@@ -5,11 +5,12 @@ import contextlib
 import hashlib
 import json
 import sys
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from rare_events.studies._record.rows import write_whole
+from rare_events._files import write_whole
 
 # Reading every tree takes seconds, and each call of Snakemake needs them all.
 _CACHE = Path(__file__).parents[4] / ".cache" / "syntax"
@@ -23,16 +24,42 @@ class Outline(NamedTuple):
     attributes: list[str]  # dotted names, such as models.convex
     keywords: dict[str, list[str] | None]  # of each top-level function; None if it takes any
     names: list[str]  # all that it assigns, defines or imports
+    defaults: Mapping[
+        str, dict[str, Any]
+    ] = {}  # of each top-level function, if literal
 
 
 @cache
 def outline(file: Path) -> Outline:
-    source = file.read_bytes()
+    """As the file was when this process first asked."""
+    return _outline(file)
+
+
+def digest(file: Path) -> str:
+    """Of a Python file's syntax, or of another file's bytes, as they are now."""
+    if file.suffix == ".py":
+        return _outline(file).digest
+    return hashlib.sha256(_content(file)).hexdigest()
+
+
+def _content(file: Path) -> bytes:
+    try:
+        return file.read_bytes()
+    except OSError as error:
+        raise ValueError(f"{file}: {error.strerror}") from None
+
+
+def _outline(file: Path) -> Outline:
+    return _outline_of(_content(file), str(file))
+
+
+@cache
+def _outline_of(source: bytes, file: str) -> Outline:
     stored = _CACHE / f"{hashlib.sha256(_READER + source).hexdigest()}.json"
-    with contextlib.suppress(OSError, ValueError):
+    with contextlib.suppress(OSError, ValueError, TypeError):
         return Outline(*json.loads(stored.read_bytes()))
     try:
-        found = _read(ast.parse(source, str(file)))
+        found = _read(ast.parse(source, file))
     except SyntaxError as error:
         raise ValueError(f"{file}, line {error.lineno}: {error.msg}") from None
     with contextlib.suppress(OSError):
@@ -66,8 +93,22 @@ def _read(tree: ast.Module) -> Outline:
         if isinstance(node, ast.FunctionDef)
     }
     names |= {local for *_, local in imports}
-    digest = hashlib.sha256(ast.dump(tree).encode()).hexdigest()
-    return Outline(digest, imports, sorted(attributes), keywords, sorted(names))
+    defaults = {
+        n.name: dict(_defaults(n.args)) for n in tree.body if isinstance(n, ast.FunctionDef)
+    }
+    syntax = hashlib.sha256(ast.dump(tree).encode()).hexdigest()
+    return Outline(syntax, imports, sorted(attributes), keywords, sorted(names), defaults)
+
+
+def _defaults(arguments: ast.arguments) -> Iterator[tuple[str, Any]]:
+    positional = zip(reversed(arguments.args), reversed(arguments.defaults), strict=False)
+    for argument, node in (
+        *positional,
+        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
+    ):
+        with contextlib.suppress(ValueError, TypeError):
+            if node and isinstance(value := ast.literal_eval(node), int | float | str):
+                yield argument.arg, value
 
 
 def _is_text(statement: ast.stmt) -> bool:

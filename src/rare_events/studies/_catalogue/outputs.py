@@ -25,6 +25,12 @@ def script(entry: Entry) -> str:
     return entry.get("script", f"{entry['source']}/{entry['stem']}")
 
 
+def script_file(root: Path, entry: Entry) -> Path:
+    """A user's own file, or else one of the workflow's scripts."""
+    name = script(entry)
+    return Path(name) if name.endswith(".py") else root / "workflow" / "scripts" / f"{name}.py"
+
+
 def listing(catalogue: Catalogue, *keys: str) -> dict[str, list[Entry]]:
     """For each source, what a page needs to know of its outputs: only `keys`, if any are given."""
     items: dict[str, list[Entry]] = {source: [] for source in catalogue.titles}
@@ -35,7 +41,15 @@ def listing(catalogue: Catalogue, *keys: str) -> dict[str, list[Entry]]:
             "caption": entry["caption"],
             "file": paths.get("png") or paths["md"],
             "files": paths,
-            "config": Path(relpath(catalogue.files[entry["source"]], catalogue.root)).as_posix(),
+            "config": _within(catalogue.root, catalogue.files[entry["source"]]),
+            "rule_file": _within(
+                catalogue.root, entry.get("rule_file", catalogue.files[entry["source"]])
+            ),
+            "script_file": _within(catalogue.root, script_file(catalogue.root, entry)),
         }
         items[entry["source"]].append({key: item[key] for key in keys or item})
     return items
+
+
+def _within(root: Path, file: Path) -> str:
+    return Path(relpath(file, root)).as_posix()

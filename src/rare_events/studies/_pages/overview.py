@@ -1,7 +1,8 @@
 """One page with every figure and table: the gallery's README and a build's index.html."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
+from urllib.parse import quote
 
 from rare_events.studies.tables import escape, link
 
@@ -26,3 +27,11 @@ def overview(
 
 def figure_with_caption(item: Item) -> str:
     return f"!{link(item['label'], item['file'])}\n\n{escape(item['caption'])}"
+
+
+def how_to_rebuild(item: Item, links: Sequence[str], root: str, options: str) -> str:
+    """These links, those to its script, rule and settings, and the command that builds it."""
+    places = {"Script": "script_file", "Rule": "rule_file", "Settings": "config"}
+    sources = [link(name, quote(f"{root}/{item[key]}")) for name, key in places.items()]
+    command = f"snakemake --cores 2 {item['rule']} --config {options}"
+    return f"{' · '.join([*links, *sources])}\n\n    {command}"

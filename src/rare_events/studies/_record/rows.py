@@ -6,6 +6,9 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
+from rare_events._csv_file import escape_cell, unescape_cell
+from rare_events._files import write_whole as write_whole
+
 Row = dict[str, str]
 MEASUREMENTS = ("estimate", "cov", "cost", "evaluations", "steps", "level_steps", "converged")
 
@@ -14,18 +17,11 @@ def write_rows(path: Path, rows: Sequence[Row]) -> None:
     text = io.StringIO()
     writer = csv.DictWriter(text, list(rows[0]), lineterminator="\n")
     writer.writeheader()
-    writer.writerows(rows)
+    writer.writerows({name: escape_cell(cell) for name, cell in row.items()} for row in rows)
     write_whole(path, gzip.compress(text.getvalue().encode(), mtime=0))
 
 
 def read_rows(path: Path) -> list[Row]:
     with gzip.open(path, "rt", encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Write so that a kill leaves the old file or the new one, never a part."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.draft")
-    draft.write_bytes(content)
-    draft.replace(path)
+        rows = csv.DictReader(file)
+        return [{name: unescape_cell(cell) for name, cell in row.items()} for row in rows]

@@ -1,0 +1,61 @@
+"""Entries at a scale, and with a user's changes laid over them."""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import yaml
+
+from rare_events.yaml_file._loader import Loader
+
+Entry = dict[str, Any]
+_LAYERS = {"paper": [], "published": [], "quick": ["quick"], "smoke": ["quick", "smoke"]}
+
+
+def merged(entry: Entry, override: Mapping[str, Any]) -> Entry:
+    """Key by key. A list replaces a list."""
+    return entry | {
+        key: merged(entry.get(key, {}), value) if isinstance(value, Mapping) else value
+        for key, value in override.items()
+    }
+
+
+def at_scale(entry: Entry, scale: str) -> Entry:
+    """`quick` overrides the paper's values, and `smoke` overrides those in turn."""
+    result = {key: value for key, value in entry.items() if key not in ("quick", "smoke")}
+    for layer in _LAYERS[scale]:
+        result = merged(result, entry.get(layer, {}))
+    return result
+
+
+def study_at_scale(entry: Entry, scale: str) -> Entry:
+    """Unless they say otherwise, `quick` is one job and `smoke` is one job of two runs."""
+    quick = {"jobs": 1} | entry.get("quick", {})
+    smoke = {"jobs": 1, "runs": min(2, entry["runs"])} | entry.get("smoke", {})
+    return {"jobs": 1} | at_scale(entry | {"quick": quick, "smoke": smoke}, scale)
+
+
+def differences(entry: Entry, changed: Entry) -> list[str]:
+    """Such as "samples = [250, 4000]". How the runs are shared among jobs changes no result."""
+    found = []
+    for key, value in changed.items():
+        if isinstance(value, Mapping):
+            found += differences(entry.get(key, {}), dict(value))
+        elif key != "jobs" and value != entry.get(key):
+            found.append(f"{key} = {json.dumps(value, ensure_ascii=False)}")
+    return found
+
+
+def with_numbers(value: Any) -> Any:
+    """Snakemake leaves 1e-4 as text in a --configfile, and every nested value of a --config."""
+    if isinstance(value, Mapping):
+        texts = ("caption", "title")
+        return {key: v if key in texts else with_numbers(v) for key, v in value.items()}
+    if isinstance(value, list):
+        return list(map(with_numbers, value))
+    if isinstance(value, str):
+        with suppress(yaml.YAMLError, ValueError):
+            if isinstance(number := yaml.load(value, Loader), int | float):
+                return number
+    return value
