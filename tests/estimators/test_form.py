@@ -9,7 +9,7 @@ from scipy.special import ndtr
 
 from rare_events import ConvergenceWarning, LimitStateError, Problem, form, models, sorm
 
-# These tests are of the search and the formulas; tests/assumptions/test_assumptions.py has the warnings.
+# These tests are of the search and the formulas; tests/assumptions/ has the warnings.
 pytestmark = pytest.mark.filterwarnings("ignore::rare_events.ConvergenceWarning")
 
 

@@ -207,7 +207,9 @@ rule article1_mlsus_burn_in:
 rule article1_estimate:
     """Not in the article: our own method beside MLSIS."""
     input:
-        **summaries("diffusion_mlsis", "diffusion_estimate", "flow_cell_mlsis", "flow_cell_estimate"),
+        **summaries(
+            "diffusion_mlsis", "diffusion_estimate", "flow_cell_mlsis", "flow_cell_estimate"
+        ),
         stamp=stamp("article1_estimate"),
     output:
         **figure("article1/estimate"),

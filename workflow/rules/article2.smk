@@ -155,7 +155,12 @@ rule article2_fig09:
 rule article2_misnormalised:
     """Not in the article: the references with and without a wrong constant."""
     input:
-        **summaries("diffusion_reference", "diffusion_misnormalised", "flow_rate_lines", "flow_rate_misnormalised"),
+        **summaries(
+            "diffusion_reference",
+            "diffusion_misnormalised",
+            "flow_rate_lines",
+            "flow_rate_misnormalised",
+        ),
         stamp=stamp("article2_misnormalised"),
     output:
         **figure("article2/misnormalised"),

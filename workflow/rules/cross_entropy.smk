@@ -279,7 +279,12 @@ rule cross_entropy_table4_2:
 rule cross_entropy_table4_3:
     """Normal tail: the single-level method beside the multilevel one."""
     input:
-        **summaries("normal_tail_hold", "normal_tail_clip", "normal_tail_multilevel_hold", "normal_tail_multilevel_clip"),
+        **summaries(
+            "normal_tail_hold",
+            "normal_tail_clip",
+            "normal_tail_multilevel_hold",
+            "normal_tail_multilevel_clip",
+        ),
         **verdicts("cross_entropy"),
         stamp=stamp("cross_entropy_table4_3"),
     output:

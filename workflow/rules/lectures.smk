@@ -56,7 +56,17 @@ rule lectures_ensembles:
 rule lectures_efficiency_table:
     """Every sampling estimator on the same problems."""
     input:
-        **summaries("comparison", "comparison_multilevel", "comparison_modes", "comparison_estimate", "convex_reference", "series_reference", "oscillator_reference", "heat_transfer_reference", "diffusion_reference"),
+        **summaries(
+            "comparison",
+            "comparison_multilevel",
+            "comparison_modes",
+            "comparison_estimate",
+            "convex_reference",
+            "series_reference",
+            "oscillator_reference",
+            "heat_transfer_reference",
+            "diffusion_reference",
+        ),
         stamp=stamp("lectures_efficiency_table"),
     output:
         **table("lectures/efficiency_table"),

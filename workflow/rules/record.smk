@@ -66,4 +66,5 @@ rule gallery:
 use rule gallery as publish with:
     input:
         rules.gallery.input,
-        lambda wildcards: require_publishable("paper") or [*map(COMPUTED.published, CATALOGUE.studies)],
+        lambda wildcards: require_publishable("paper")
+        or [*map(COMPUTED.published, CATALOGUE.studies)],

@@ -67,10 +67,10 @@ rule samples:
 
 
 rule clear_unused_parts:
-    """Delete this scale's cached runs that today's code and configuration do not use."""
-    localrule: True
     log:
         f"{LOGS}/clear_unused_parts.log",
+    """Delete this scale's cached runs that today's code and configuration do not use."""
+    localrule: True
     conda:
         ENVIRONMENT
     params:

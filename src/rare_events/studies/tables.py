@@ -52,9 +52,10 @@ def as_html(text: str) -> str:
 
 
 def scale_remark(job: Job) -> str:
+    remark = f"{bold(job.changes)}\n\n" if job.changes else ""
     if job.scale in ("paper", "published"):
-        return ""
-    return f"**Scale `{job.scale}`: fewer runs and settings than the paper.**\n\n"
+        return remark
+    return f"**Scale `{job.scale}`: fewer runs and settings than the paper.**\n\n{remark}"
 
 
 def markdown(table: pd.DataFrame) -> str:

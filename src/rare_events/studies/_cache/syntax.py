@@ -24,9 +24,7 @@ class Outline(NamedTuple):
     attributes: list[str]  # dotted names, such as models.convex
     keywords: dict[str, list[str] | None]  # of each top-level function; None if it takes any
     names: list[str]  # all that it assigns, defines or imports
-    defaults: Mapping[
-        str, dict[str, Any]
-    ] = {}  # of each top-level function, if literal
+    defaults: Mapping[str, dict[str, Any]] = {}  # of each top-level function, if literal
 
 
 @cache
