@@ -1,0 +1,1 @@
+"""The analysis of the studies that answer open questions of the thesis."""
