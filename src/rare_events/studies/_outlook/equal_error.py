@@ -52,6 +52,6 @@ def least_cost(
         curve = " ".join(str(value) for name, value in setting.items() if name != "samples")
         point = STATISTICS["rmse"](replicates), STATISTICS["cost"](replicates)
         curves.setdefault(curve, []).append(point)
-    stacked = [np.array(points).swapaxes(0, 1) for points in curves.values()]
+    stacked: list[Array] = [np.array(points).swapaxes(0, 1) for points in curves.values()]
     each = [[cost_on_curve(errors, costs, t) for t in targets] for errors, costs in stacked]
     return np.min(each, axis=0)
