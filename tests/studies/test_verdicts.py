@@ -1,17 +1,23 @@
-"""The rules that give a verdict, and the committed verdicts' links."""
+"""The rules that give a verdict, the files of claims, and the page of verdicts."""
 
+import json
 import re
+import shutil
+from textwrap import indent
 
 import numpy as np
 import pandas as pd
 import pytest
-from workflow_helpers import ROOT, runs_of
+from workflow_helpers import ROOT, SMALL_SOURCE, runs_of
 
-from rare_events.studies._claims.definitions import checks_of
+from rare_events.studies._catalogue.catalogue import Catalogue
+from rare_events.studies._claims.definitions import READINGS, checks_of, read_claims
 from rare_events.studies._claims.measures import Measurer
 from rare_events.studies._claims.verdicts import COLUMNS, by_claim, judge, verdict
+from rare_events.studies._pages.claims import ClaimsPage
 from rare_events.studies.job import Job
 from rare_events.studies.study import stable_seed
+from rare_events.studies.tables import as_html
 from rare_events.yaml_file import read_yaml
 
 
@@ -90,20 +96,67 @@ def test_too_few_runs_decide_nothing(judged, kernel):
     assert judged(of("mean", kernel), above=0)["verdict"] == "inconclusive"
 
 
-def test_a_setting_that_contradicts_is_not_hidden_by_the_pool(judge_on):
-    spreads = {100: 0.05, 200: 0.05, 400: 0.15}
-    check = judge_on(
+def spreads_against_a_tenth(judge_on, spreads):
+    """Judges runs `a` with these spreads, by N, beside runs `b` whose spread is 0.1."""
+    return judge_on(
         *(normal_runs(1, sd, kernel="a", samples=size) for size, sd in spreads.items()),
         *(normal_runs(1, 0.1, kernel="b", samples=size) for size in reversed(spreads)),
     )
-    ratio = {"ratio": [of("sd", "a"), of("sd", "b")]}
-    row = check(ratio, {"below": 1})
-    assert row["upper"] < 1
+
+
+SPREAD_RATIO = {"ratio": [of("sd", "a"), of("sd", "b")]}
+
+
+def test_a_setting_that_contradicts_the_pool_is_a_named_exception(judge_on):
+    check = spreads_against_a_tenth(judge_on, {100: 0.05, 200: 0.05, 400: 0.15})
+    row = check(SPREAD_RATIO, {"below": 1})
     assert (row["settings"], row["settings_agreeing"], row["settings_contradicting"]) == (3, 2, 1)
-    assert row["verdict"] == "not reproduced"
-    assert row["remark"] == "holds on average, but fails at (N = 400)"
-    assert check(ratio, {"below": 1}, on_average=True)["verdict"] == "reproduced"
-    assert check(ratio, {"below": 2})["verdict"] == "reproduced"
+    assert (row["verdict"], row["remark"]) == ("holds with exceptions", "fails at (N = 400)")
+    assert check(SPREAD_RATIO, {"below": 1}, on_average=True)["verdict"] == "reproduced"
+    assert check(SPREAD_RATIO, {"below": 2})["verdict"] == "reproduced"
+    assert check(SPREAD_RATIO, {"below": 0.6})["verdict"] == "not reproduced"
+    undecided = check(SPREAD_RATIO, {"below": row["ours"]})
+    assert undecided["verdict"] == "inconclusive"
+    assert undecided["remark"].endswith("fails at (N = 400)")
+
+
+@pytest.mark.parametrize(
+    ("failing", "expected"),
+    [(0, "reproduced"), (2, "holds with exceptions"), (3, "not reproduced")],
+)
+def test_a_claim_about_every_setting_survives_a_quarter_of_them(judge_on, failing, expected):
+    spreads = {size: 0.2 if size < failing else 0.05 for size in range(8)}
+    check = spreads_against_a_tenth(judge_on, spreads)
+    assert check(SPREAD_RATIO | {"over": "max"}, {"below": 1})["verdict"] == expected
+
+
+def test_a_group_can_be_an_exception_though_none_of_its_settings_is(judge_on):
+    """Each mean with `b` lies two standard errors too high."""
+    means = {"a": 0.9, "b": 1.02}
+    check = judge_on(
+        *(normal_runs(means[k], 0.2, kernel=k, samples=size) for k in means for size in range(9))
+    )
+    row = check(of("mean", ["a", "b"], over="mean"), {"below": 1})
+    assert (row["verdict"], row["remark"]) == ("holds with exceptions", "fails with b")
+    assert row["settings_contradicting"] == 0
+    assert json.loads(row["groups"])[:3] == [
+        ["kernel", "a", 0.9],
+        ["kernel", "b", 1.02],
+        ["samples", 0, 0.96],
+    ]
+
+
+def test_growth_is_tested_at_each_step_and_not_only_between_the_ends(judge_on):
+    check = spreads_against_a_tenth(judge_on, {400: 0.3, 100: 0.1, 200: 0.05})
+    row = check(of("sd", "a", successive="samples"), {"below": 1})
+    assert row["ours"] == pytest.approx((0.1 / 0.3) ** 0.5)
+    assert row["remark"] == "fails at (N = 100 against N = 200)"
+
+
+def test_savings_are_pooled_as_their_ratios(judge_on):
+    check = spreads_against_a_tenth(judge_on, {100: 0.01, 200: 0.09})
+    saving = {"saving": SPREAD_RATIO["ratio"], "over": "geometric_saving"}
+    assert check(saving, {"above": 0})["ours"] == pytest.approx(0.7)
 
 
 def test_chance_alone_makes_no_setting_contradict(judge_on):
@@ -112,15 +165,6 @@ def test_chance_alone_makes_no_setting_contradict(judge_on):
     for shift, contradicting in ((0.023, 0), (0.05, 1)):
         check = judge_on(*others, normal_runs(1 + shift, 0.2, kernel="a", samples=19))
         assert check(of("mean", "a"), {"below": 1})["settings_contradicting"] == contradicting
-
-
-@pytest.mark.parametrize(
-    ("printed", "margin", "expected"),
-    [(1, 0.3, "reproduced"), (1, 0.45, "inconclusive"), (10, 0.45, "not reproduced")],
-)
-def test_a_range_too_wide_to_fail_confirms_nothing(judge_on, printed, margin, expected):
-    check = judge_on(normal_runs(1, 0.1, kernel="a"))
-    assert check(of("mean", "a"), {"relative": margin}, printed=printed)["verdict"] == expected
 
 
 @pytest.mark.parametrize("accept", [{"below": 2}, {"above": 2}])
@@ -169,11 +213,28 @@ def test_checks_inherit_and_narrow():
     assert second["ours"]["ratio"][1]["where"] == {"kernel": "b", "level": 3, "samples": 2}
 
 
-def test_a_claim_counts_once_and_follows_its_worst_check():
+def test_a_statistic_and_its_study_are_inherited_and_words_have_one_reading():
+    claim = {"statistic": "sd", "study": "s", "samples": "arrays", "accept": "no_worse"}
+    (check,) = checks_of(claim | {"ours": {"ratio": [{"study": "t"}, {"key": "k"}]}})
+    assert check["accept"] == {"below": 1.25}
+    assert check["ours"]["ratio"] == [
+        {"statistic": "sd", "study": "t", "where": {}},
+        {"samples": "arrays", "key": "k", "where": {}},
+    ]
+
+
+def test_the_schema_knows_every_reading():
+    schema = read_yaml(ROOT / "workflow/schemas/claims.yaml")
+    assert schema["$defs"]["check"]["properties"]["accept"]["then"]["enum"] == list(READINGS)
+
+
+def test_a_claim_counts_once_and_survives_a_quarter_of_its_checks():
     verdicts = {
         "all": ["reproduced", "reproduced", "not counted"],
         "open": ["reproduced", "inconclusive"],
-        "one cell": ["reproduced", "inconclusive", "not reproduced"],
+        "a third": ["reproduced", "inconclusive", "not reproduced"],
+        "a quarter": ["reproduced"] * 3 + ["not reproduced"],
+        "in part": ["reproduced", "holds with exceptions"],
         "ours": ["not counted"],
     }
     rows = [{"claim": name, "verdict": v} for name, checks in verdicts.items() for v in checks]
@@ -181,19 +242,74 @@ def test_a_claim_counts_once_and_follows_its_worst_check():
     assert claims[["claim", "verdict", "checks"]].to_numpy().tolist() == [
         ["all", "reproduced", 2],
         ["open", "inconclusive", 2],
-        ["one cell", "not reproduced", 3],
+        ["a third", "not reproduced", 3],
+        ["a quarter", "holds with exceptions", 4],
+        ["in part", "holds with exceptions", 2],
     ]
 
 
-def test_each_committed_failure_links_to_a_finding_that_exists():
-    headings = re.findall(r"^#+ (.*)", (ROOT / "docs/findings.md").read_text("utf-8"), re.MULTILINE)
-    anchors = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
-    listed = read_yaml(ROOT / "config/claims.yaml")
-    claims = {(source, name): claim for source in listed for name, claim in listed[source].items()}
-    assert {claim["finding"] for claim in claims.values() if "finding" in claim} <= anchors
-    committed = pd.read_csv(ROOT / "figures/gallery/claims.csv").query(
-        "verdict == 'not reproduced'"
-    )
-    failed = set(zip(committed["source"], committed["claim"], strict=True)) & set(claims)
-    assert failed
-    assert [key for key in failed if "finding" not in claims[key]] == []
+CLAIM = """# a comment
+{name}:
+  place: Section 1
+  statement: "{statement}"
+  quantity: cost
+  accept: smaller
+  ours: {{statistic: cost, study: small_sis}}
+"""
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Reads the claims of a small project that has these files in config/."""
+    shutil.copytree(ROOT / "workflow/schemas", tmp_path / "workflow/schemas")
+    (tmp_path / "config/claims").mkdir(parents=True)
+    shutil.copy(ROOT / "config/terms.yaml", tmp_path / "config")
+
+    def with_files(files):
+        for name, text in ({"small.yaml": SMALL_SOURCE} | files).items():
+            (tmp_path / "config" / name).write_text(text)
+        return read_claims(Catalogue(tmp_path, ["small"], "quick"))["small"]
+
+    return with_files
+
+
+def test_a_single_file_of_all_sources_is_still_read_and_takes_precedence(read):
+    split = "".join(CLAIM.format(name=name, statement="split") for name in "ab")
+    single = "".join(CLAIM.format(name=name, statement="single") for name in "bc")
+    claims = read({"claims/small.yaml": split, "claims.yaml": "small:\n" + indent(single, "  ")})
+    assert {name: (c["statement"], c["definition"]) for name, c in claims.items()} == {
+        "a": ("split", "config/claims/small.yaml#L2"),
+        "b": ("single", "config/claims.yaml#L3"),
+        "c": ("single", "config/claims.yaml#L10"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "named"),
+    [
+        ("smal", "", "", "did you mean 'small'"),
+        ("small", "smaller", "less", "'less' is not one of"),
+        ("small", "statistic: cost, ", "", "'statistic' is a required"),
+        ("small", "study: small_sis", "study: small_sis, successive: sample", "'sample'"),
+    ],
+)
+def test_a_mistake_in_a_claim_is_named(read, file, old, new, named):
+    with pytest.raises(ValueError, match=named):
+        read({f"claims/{file}.yaml": CLAIM.format(name="a", statement="").replace(old, new)})
+
+
+def test_the_page_leads_from_a_claim_to_its_definition_its_runs_and_its_pool(judge_on):
+    check = spreads_against_a_tenth(judge_on, {100: 0.05, 200: 0.05, 400: 0.15})
+    claim = {"place": "Section 2, Figure 1", "statement": "<i>a</i> | b", "quantity": "ratio"}
+    claim |= {"finding": "The cause", "definition": "config/claims/x.yaml#L7", "printed": 1}
+    checks = pd.DataFrame([check(SPREAD_RATIO, {"below": 1}, **claim)], columns=COLUMNS)
+    figure = {"stem": "fig01", "label": "Figure 1", "file": "x/fig01.png"}
+    page = as_html(ClaimsPage(checks.assign(source="x"), {"x": "X"}, {"x": [figure]}).body())
+    targets = set(re.findall(r'href="([^"]+)"', page))
+    assert targets == {
+        *("#x-c", "x/fig01.png", "../../config/claims/x.yaml#L7", "../../docs/claims.md"),
+        *("../../resources/published/s.csv.gz", "../../docs/findings.md#the-cause"),
+    }
+    assert '<a id="x-c">' in page
+    assert "<td>&lt;i&gt;a&lt;/i&gt; | b</td>" in page
+    assert "0.5 with N = 200, 1.5 with N = 400" in page.replace("\N{NO-BREAK SPACE}", " ")

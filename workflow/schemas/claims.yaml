@@ -1,21 +1,19 @@
-description: The papers' claims, by source and name; see docs/claims.md.
+description: The claims of one source, by name; see docs/claims.md.
 type: object
+propertyNames: {type: string, pattern: '^\w+$'}
 additionalProperties:
-  type: object
-  propertyNames: {pattern: '^\w+$'}
-  additionalProperties:
-    $ref: "#/$defs/check"
-    required: [place, statement]
-    unevaluatedProperties: false
-    properties:
-      place: &text {type: string}
-      statement: *text
-      shown_in: *text
-      note: *text
-      finding: {type: string, pattern: '^[\w-]+$'}
+  $ref: "#/$defs/check"
+  required: [place, statement]
+  unevaluatedProperties: false
+  properties:
+    place: &text {type: string}
+    statement: *text
+    shown_in: *text
+    note: *text
+    finding: *text
 
 $defs:
-  # A check inherits from the entries above it, so `claim_list.py` looks for the keys it needs.
+  # A check inherits from the entries above it, so `definitions.py` looks for the keys it needs.
   check:
     type: object
     properties:
@@ -26,19 +24,27 @@ $defs:
       on_average: *flag
       aside: *text
       undecidable: *text
+      statistic: &statistic
+        enum: [mean, sd, cov, empirical_cov, cost, steps, far_out_share, mean_over_reference, bias,
+               bias_over_sd, rmse, trimmed_rmse, work, trimmed_work]
+      study: &names {type: [string, array], items: *text}
+      samples: *text
       where: {type: object}
       ours: &measure {$ref: "#/$defs/measure"}
       accept:
-        type: object
-        minProperties: 1
-        additionalProperties: false
-        properties:
-          above: *number
-          below: *number
-          relative: &margin {type: number, minimum: 0}
-          absolute: *margin
-        not: {allOf: [anyOf: [required: [relative], required: [absolute]],
-                      anyOf: [required: [above], required: [below]]]}
+        if: {type: string}
+        then: {enum: [smaller, larger, negative, same, no_worse, order, quoted]}
+        else:
+          type: object
+          minProperties: 1
+          additionalProperties: false
+          properties:
+            above: *number
+            below: *number
+            relative: &margin {type: number, minimum: 0}
+            absolute: *margin
+          not: {allOf: [anyOf: [required: [relative], required: [absolute]],
+                        anyOf: [required: [above], required: [below]]]}
       checks:
         type: array
         minItems: 1
@@ -47,21 +53,12 @@ $defs:
   measure:
     type: object
     additionalProperties: false
-    oneOf:
-      - required: [statistic, study]
-      - required: [samples, key]
-      - required: [ratio]
-      - required: [saving]
-      - required: [difference]
-      - required: [relative_error]
-      - required: [cost_at_equal_error]
     properties:
-      statistic:
-        enum: [mean, sd, cov, cost, steps, far_out_share, mean_over_reference, bias, bias_over_sd,
-               rmse, trimmed_rmse, work, trimmed_work]
-      study: &names {type: [string, array], items: *text}
+      statistic: *statistic
+      study: *names
       where: {type: object}
       best_of: *names
+      successive: *text
       level: {type: integer, minimum: 0}
       samples: *text
       key: *text
@@ -71,4 +68,11 @@ $defs:
       difference: *pair
       relative_error: *pair
       cost_at_equal_error: *pair
-      over: {enum: [geometric_mean, mean, min, max, order]}
+      over: {enum: [geometric_mean, geometric_saving, mean, min, max, order]}
+    # A comparison has nothing else but `over`.
+    dependentSchemas:
+      ratio: {propertyNames: {enum: [ratio, over]}}
+      saving: {propertyNames: {enum: [saving, over]}}
+      difference: {propertyNames: {enum: [difference, over]}}
+      relative_error: {propertyNames: {enum: [relative_error, over]}}
+      cost_at_equal_error: {propertyNames: {enum: [cost_at_equal_error, over]}}

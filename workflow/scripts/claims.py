@@ -2,7 +2,7 @@
 
 from rare_events._csv_file import write_csv
 from rare_events.studies._claims.verdicts import by_claim, load_verdicts
-from rare_events.studies._pages.claims import DOCS, ClaimsPage
+from rare_events.studies._pages.claims import DOCS, RECORD, ROOT, ClaimsPage
 from rare_events.studies.job import Job
 from rare_events.studies.tables import scale_remark, write_page
 
@@ -16,5 +16,7 @@ job = Job.from_snakemake(snakemake)
 checks = load_verdicts(job)
 write_csv(job, by_claim(checks))
 write_csv(job, checks, "checks")
-page = ClaimsPage(checks, job.settings["titles"], job.settings["outputs"])
+# A build that needs no remark has the record's runs.
+runs = f"{ROOT}/results/{job.scale}/runs" if scale_remark(job) else RECORD
+page = ClaimsPage(checks, job.settings["titles"], job.settings["outputs"], runs)
 write_page(job, f"# Claims\n\n{scale_remark(job)}{INTRODUCTION}{page.body()}")

@@ -100,6 +100,8 @@ def _phrase(key: str, value: Any) -> str:
         return " or ".join(_phrase(key, item) for item in value)
     if key == "level_dependent_dimension":
         return "level-dependent dimension" if value else "fixed dimension"
+    if key == "localization" and isinstance(value, str):
+        return f"{value} localisation"
     if key == "study":
         return " ".join(map(name_of, value.split("_")))
     if isinstance(value, str):

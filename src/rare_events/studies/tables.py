@@ -1,9 +1,10 @@
 """Tables as CSV, for programs, and as pages, for people."""
 
-import html
 import re
+from importlib.resources import files
 from typing import Any
 
+import jinja2
 import pandas as pd
 from markdown_it import MarkdownIt
 
@@ -11,17 +12,6 @@ from rare_events._csv_file import write_csv
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number
 
-_HEAD = """<!doctype html><html lang="en"><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1"><style>
-body { font: 15px/1.45 sans-serif; max-width: 82em; margin: 2em auto; padding: 0 1em }
-p, li { max-width: 56em } a { color: #005a8f } h2, h3 { margin-top: 2em }
-img { max-width: 100%; max-height: 60em }
-table { display: block; overflow-x: auto; border-collapse: collapse; font-size: 14px }
-th, td { border-bottom: 1px solid #ccc; padding: 0.35em 0.7em; vertical-align: top }
-th { border-top: 2px solid; border-bottom: 1px solid; text-align: left }
-td.failed { background: #fde6d8 }
-</style>
-"""
 FAILED = "✗"
 
 
@@ -46,9 +36,10 @@ def as_html(text: str) -> str:
     """A whole page. Its links to other generated pages lead to their HTML form."""
     body = MarkdownIt("commonmark").enable("table").render(text)
     body = re.sub(r'(href="\w[\w/]*)\.md\b', r"\1.html", body)
-    body = re.sub(rf"<td>(?=(<strong>)?{FAILED}|↳.{FAILED})", '<td class="failed">', body)
+    body = re.sub(rf"<td>(?=(<strong>)?{FAILED})", '<td class="failed">', body)
     title = re.sub(r"\\(.)", r"\1", text.partition("\n")[0].removeprefix("# "))
-    return f"{_HEAD}<title>{html.escape(title)}</title>\n{body}"
+    frame = (files(__package__) / "page.html.jinja").read_text("utf-8")
+    return jinja2.Template(frame, autoescape=True).render(title=title, body=body)
 
 
 def scale_remark(job: Job) -> str:

@@ -16,6 +16,7 @@ from rare_events.studies._claims.replicates import (
     combine,
     cost_at_equal_error,
     replicated,
+    successive,
 )
 from rare_events.studies.job import Job
 from rare_events.studies.study import Setting, as_list
@@ -110,7 +111,9 @@ class Measurer:
         if not settings:
             raise NotRun(f"no run of {measure['study']} has {where}")
         chosen = replicated(settings, values)
-        return best_of(as_list(measure["best_of"]), chosen) if "best_of" in measure else chosen
+        if "best_of" in measure:
+            chosen = best_of(as_list(measure["best_of"]), chosen)
+        return successive(measure["successive"], chosen) if "successive" in measure else chosen
 
     def _load(self, study: str) -> list[tuple[Setting, pd.DataFrame]]:
         if study not in self._settings:

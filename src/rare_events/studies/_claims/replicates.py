@@ -40,8 +40,13 @@ def _order(values: Array) -> Array:
     return -np.polyfit(np.arange(len(values)), np.log2(np.maximum(values, 1e-300)), 1)[0]
 
 
+def _geometric_mean(values: Array) -> Array:
+    return np.exp(np.log(values).mean(axis=0))
+
+
 REDUCTIONS: dict[str, Callable[[Array], Array]] = {
-    "geometric_mean": lambda values: np.exp(np.log(values).mean(axis=0)),
+    "geometric_mean": _geometric_mean,
+    "geometric_saving": lambda savings: 1 - _geometric_mean(1 - savings),
     "mean": lambda values: values.mean(axis=0),
     "min": lambda values: values.min(axis=0),
     "max": lambda values: values.max(axis=0),
@@ -88,6 +93,33 @@ def best_of(keys: list[str], quantity: Replicated) -> Replicated:
     best = np.log(choices).mean(axis=1).argmin(axis=0)
     values = np.take_along_axis(choices, best[None, None], axis=0)[0]
     return replicated([quantity.settings[index] for index in next(iter(groups.values()))], values)
+
+
+def successive(key: str, quantity: Replicated) -> Replicated:
+    """Each value over the one at the next larger value of the setting `key`."""
+    settings, values = [], []
+    for smaller, larger in itertools.pairwise(sorted(_axis(quantity, key))):
+        for setting, value in zip(*quantity, strict=True):
+            if setting[key] == smaller and (after := setting | {key: larger}) in quantity.settings:
+                settings.append(setting | {AGAINST + key: larger})
+                values.append(value / quantity.values[quantity.settings.index(after)])
+    if not settings:
+        raise NotRun(f"a step in {key} needs two of its values")
+    return Replicated(settings, np.array(values))
+
+
+def grouped(quantity: Replicated, over: str) -> Replicated:
+    """For each value of each axis, the pool of the settings that have it."""
+    members: dict[tuple[str, Any], list[int]] = {}
+    axes = quantity.settings[0]
+    # Where both sides vary in one axis, the first side's value stands for it.
+    for key in [key for key in axes if key not in {AGAINST + axis for axis in axes}]:
+        for index, setting in enumerate(quantity.settings):
+            if setting[key] is not None:
+                members.setdefault((key, setting[key]), []).append(index)
+    parts = {group: rows for group, rows in members.items() if len(rows) < len(quantity.settings)}
+    pools = [REDUCTIONS[over](quantity.values[rows]) for rows in parts.values()]
+    return Replicated([dict([group]) for group in parts], np.array(pools))
 
 
 def cost_at_equal_error(errors: list[Array], costs: list[Array]) -> Replicated:

@@ -8,20 +8,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rare_events.studies._claims.definitions import Check
+from rare_events._csv_file import read_csv
+from rare_events.studies._claims.definitions import Check, needs
 from rare_events.studies._claims.measures import Evidence, Measurer
-from rare_events.studies._claims.replicates import NotRun, Replicated
+from rare_events.studies._claims.replicates import NotRun, Replicated, grouped
 from rare_events.studies.job import Job
-from rare_events.studies.notation import describe
+from rare_events.studies.notation import AGAINST, describe
 from rare_events.studies.study import Setting
 
-REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE = VERDICTS = (
+REPRODUCED, WITH_EXCEPTIONS, NOT_REPRODUCED, INCONCLUSIVE = VERDICTS = (
     "reproduced",
+    "holds with exceptions",
     "not reproduced",
     "inconclusive",
 )
 NOT_COUNTED = "not counted"
-OF_THE_CLAIM = ("claim", "place", "statement", "shown_in", "finding", "note")
+OF_THE_CLAIM = ("claim", "place", "statement", "shown_in", "finding", "note", "definition")
 MEASURED = (
     *("quantity", "printed", "ours", "standard_error", "lower", "upper"),
     *("accepted_lower", "accepted_upper"),
@@ -30,11 +32,13 @@ COUNTS = ("settings", "settings_agreeing", "settings_contradicting")
 COLUMNS = (
     *(*OF_THE_CLAIM, *MEASURED, "verdict", "remark", *COUNTS),
     *("runs", "unconverged", "exact", "percent", "printed_as", "where", "study", "selected"),
+    *("studies", "samples", "pooling", "groups"),
 )
 Range = tuple[float, float]
 _RISK = 0.05
-_WIDEST = 2.0  # the largest ratio of the ends of a range around a printed number
+_EXCEPTIONS = 0.25  # the largest share of a claim's parts that may fail
 _SETTINGS_NAMED = 3
+_EXTREMES = ("min", "max")  # a claim about these is one about every setting
 
 
 def accepted_range(claim: Check) -> Range:
@@ -56,9 +60,15 @@ def verdict(interval: Range, accepted: Range) -> str:
 
 
 def overall(verdicts: Iterable[str]) -> str:
-    """A claim fails with any of its checks, and holds only with all of them."""
-    found = set(verdicts)
-    return next((v for v in (NOT_REPRODUCED, INCONCLUSIVE, REPRODUCED) if v in found), NOT_COUNTED)
+    """A claim is reproduced only with all of its checks, and survives the failure of a few."""
+    counted = [name for name in verdicts if name != NOT_COUNTED]
+    if not counted:
+        return NOT_COUNTED
+    if counted.count(NOT_REPRODUCED) > _EXCEPTIONS * len(counted):
+        return NOT_REPRODUCED
+    if INCONCLUSIVE in counted:
+        return INCONCLUSIVE
+    return REPRODUCED if set(counted) == {REPRODUCED} else WITH_EXCEPTIONS
 
 
 def judge(name: str, claim: Check, measure: Measurer) -> dict[str, Any]:
@@ -66,11 +76,13 @@ def judge(name: str, claim: Check, measure: Measurer) -> dict[str, Any]:
     row = {key: claim.get(key) for key in COLUMNS if key != "ours"}
     row |= {"claim": name, "percent": claim.get("percent", False)}
     row["where"] = json.dumps(claim.get("where", {}))
+    row["studies"], row["samples"] = map(" ".join, needs({name: claim}))
     if isinstance(study := claim["ours"].get("study"), str):
         row |= {"study": study, "selected": json.dumps(claim["ours"].get("where", {}))}
     row["accepted_lower"], row["accepted_upper"] = accepted_range(claim)
     try:
-        row |= _measure(claim, measure)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            row |= _measure(claim, measure)
     except NotRun:
         row |= {"verdict": INCONCLUSIVE, "remark": "not run at this scale"}
     return row | ({"verdict": NOT_COUNTED, "remark": claim["aside"]} if "aside" in claim else {})
@@ -79,53 +91,65 @@ def judge(name: str, claim: Check, measure: Measurer) -> dict[str, Any]:
 def _measure(check: Check, measure: Measurer) -> dict[str, Any]:
     (value, *replicates), parts, evidence = measure(check["ours"])
     accepted, interval = accepted_range(check), _interval(replicates, _RISK)
-    with np.errstate(invalid="ignore"):
-        error = np.std(np.subtract(replicates, value))
     row = {"ours": value, "lower": interval[0], "upper": interval[1], "exact": evidence.exact}
+    error = np.std(np.subtract(replicates, value))
     row["standard_error"] = error if interval[0] < interval[1] else 0.0
     if evidence.runs and not evidence.exact:
         row["unconverged"], row["runs"] = np.sum(list(evidence.runs.values()), axis=0)
-    against = _contradicting(parts, accepted)
-    if len(parts.values) > 1 and "aside" not in check:
-        agreeing = sum(verdict((x, x), accepted) == REPRODUCED for x in parts.values[:, 0])
-        row |= zip(COUNTS, (len(parts.values), agreeing, len(against)), strict=True)
-    row["verdict"], row["remark"] = _decide(check, interval, against, evidence)
+    failing: list[Setting] = []
+    failing_groups: list[Setting] = []
+    if (size := len(parts.values)) > 1:
+        over = check["ours"].get("over", "geometric_mean")
+        groups = grouped(parts, over)
+        # A group of an extreme is one of its settings, and so is a group along the only axis.
+        tested = over not in _EXTREMES and len(groups.settings) != size
+        # All that are tested share the risk, so that chance alone rarely names one.
+        risk = _RISK / (size + tested * len(groups.settings))
+        failing = _contradicting(parts, accepted, risk)
+        failing_groups = _contradicting(groups, accepted, risk) if tested else []
+        row |= {"settings": size, "pooling": over, "groups": _as_json(groups)}
+        if "aside" not in check:
+            agreeing = sum(verdict((x, x), accepted) == REPRODUCED for x in parts.values[:, 0])
+            row |= {"settings_agreeing": agreeing, "settings_contradicting": len(failing)}
+    exceptions = "" if check.get("on_average") else _name(failing, failing_groups)
+    pooled = verdict(interval, accepted)
+    if row.get("pooling") in _EXTREMES:
+        pooled = _in_every_setting(pooled, len(failing) / size)
+    row["verdict"], row["remark"] = _decide(check, pooled, exceptions, evidence)
     return row
 
 
-def _decide(
-    check: Check, interval: Range, against: list[Setting], evidence: Evidence
-) -> tuple[str, str]:
+def _in_every_setting(extreme: str, failing_share: float) -> str:
+    """On the whole, a claim about every setting holds if few of them fail."""
+    if failing_share:
+        return REPRODUCED if failing_share <= _EXCEPTIONS else NOT_REPRODUCED
+    # Resampling pushes an extreme outwards, so that alone refutes nothing.
+    return REPRODUCED if extreme == REPRODUCED else INCONCLUSIVE
+
+
+def _decide(check: Check, pooled: str, exceptions: str, evidence: Evidence) -> tuple[str, str]:
     """The verdict and its reason: the first rule that applies."""
-    accepted = accepted_range(check)
-    pooled = verdict(interval, accepted)
     if evidence.scant:
         return INCONCLUSIVE, "too few runs at this scale"
     if evidence.mostly_unconverged:
         return INCONCLUSIVE, "most runs did not converge"
     if "undecidable" in check:
         return INCONCLUSIVE, check["undecidable"]
-    if pooled == NOT_REPRODUCED:
-        return pooled, ""
-    if against and not check.get("on_average"):
-        opening = "holds on average, but fails" if pooled == REPRODUCED else "fails"
-        return NOT_REPRODUCED, f"{opening} {_name(against)}"
-    if "printed" in check and _too_wide(accepted):
-        return INCONCLUSIVE, "the accepted range is too wide to confirm"
     if pooled == INCONCLUSIVE:
-        return pooled, "our interval crosses an end of the range"
-    return pooled, "asserted only on average" if against else ""
+        return pooled, "; ".join(
+            filter(None, ["our interval crosses an end of the range", exceptions])
+        )
+    if pooled == REPRODUCED and exceptions:
+        return WITH_EXCEPTIONS, exceptions
+    return pooled, ""
 
 
 def _interval(replicates: Any, risk: float) -> Range:
-    with np.errstate(invalid="ignore"):
-        lower, upper = np.quantile(replicates, [risk / 2, 1 - risk / 2])
+    lower, upper = np.quantile(replicates, [risk / 2, 1 - risk / 2])
     return lower, upper
 
 
-def _contradicting(parts: Replicated, accepted: Range) -> list[Setting]:
-    """The settings that fail on their own. They share the risk, so that chance names none."""
-    risk = _RISK / len(parts.values)
+def _contradicting(parts: Replicated, accepted: Range, risk: float) -> list[Setting]:
     return [
         setting
         for setting, values in zip(*parts, strict=True)
@@ -133,24 +157,38 @@ def _contradicting(parts: Replicated, accepted: Range) -> list[Setting]:
     ]
 
 
-def _too_wide(accepted: Range) -> bool:
-    nearer, farther = sorted(map(abs, accepted))
-    if math.isinf(farther):
-        return False
-    return accepted[0] < 0 < accepted[1] or round(farther / max(nearer, 1e-300), 9) > _WIDEST
+def describe_group(group: Setting) -> str:
+    """{"kernel": "vmfn"} → "with vMFN"."""
+    return "with " * (not describe(group).startswith(AGAINST)) + describe(group)
 
 
-def _name(settings: list[Setting]) -> str:
-    names = [f"({name})" for name in map(describe, settings[:_SETTINGS_NAMED]) if name]
-    if not names:
-        return "in some settings"
-    rest = len(settings) - len(names)
-    return "at " + ", ".join(names) + f" and {rest} more" * (rest > 0)
+def _name(settings: list[Setting], groups: list[Setting]) -> str:
+    """The groups that fail as a whole, and then the settings outside them."""
+    alone = [s for s in settings if not any(group.items() <= s.items() for group in groups)]
+    names = list(map(describe_group, groups))
+    if alone and alone[0] and len(alone) <= _SETTINGS_NAMED:
+        names += [f"at ({describe(setting)})" for setting in alone]
+    elif alone:
+        common = {k: v for k, v in alone[0].items() if all(s[k] == v for s in alone)}
+        count = f"in {len(alone)} {'more ' * bool(groups)}setting{'s' * (len(alone) > 1)}"
+        names.append(count + f", all with {describe(common)}" * bool(common))
+    return "fails " + " and ".join(names) if names else ""
+
+
+def _as_json(groups: Replicated) -> str:
+    """[axis, its value, the pool of the settings that have it] for each group."""
+    rows = [
+        [*next(iter(setting.items())), float(f"{values[0]:.4g}")]
+        for setting, values in zip(*groups, strict=True)
+    ]
+    return json.dumps(rows, default=np.generic.item)
 
 
 def load_verdicts(job: Job) -> pd.DataFrame:
     """The checks that the job was given, with a first column `source`."""
-    tables = {source: pd.read_csv(path) for source, path in job.inputs["verdicts"].items()}
+    tables = {source: read_csv(path) for source, path in job.inputs["verdicts"].items()}
+    # The columns of a source without claims have no type, and would spoil the others'.
+    tables = {source: table for source, table in tables.items() if len(table)} or tables
     return pd.concat(tables, names=["source"]).reset_index("source").reset_index(drop=True)
 
 
@@ -163,6 +201,13 @@ def by_claim(checks: pd.DataFrame) -> pd.DataFrame:
         row = group.iloc[0][["source", *OF_THE_CLAIM, *single]].to_dict()
         row |= {"verdict": overall(group["verdict"]), "checks": len(group)}
         row["checks_reproduced"] = (group["verdict"] == REPRODUCED).sum()
+        row["studies"] = " ".join(names_in(group["studies"]))
         rows.append(row | group[list(COUNTS)].sum(min_count=1).to_dict())
     columns = ["source", "claim", "place", "statement", *MEASURED, "verdict", "remark", "checks"]
-    return pd.DataFrame(rows, columns=[*columns, "checks_reproduced", *COUNTS, *OF_THE_CLAIM[3:]])
+    columns += ["checks_reproduced", *COUNTS, *OF_THE_CLAIM[3:], "studies"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def names_in(column: pd.Series) -> list[str]:
+    """The distinct names in a column such as `studies`, whose cells list them."""
+    return sorted({name for cell in column.dropna() for name in cell.split()})

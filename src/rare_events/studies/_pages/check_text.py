@@ -11,10 +11,17 @@ from rare_events.studies._claims.verdicts import (
     NOT_COUNTED,
     NOT_REPRODUCED,
     REPRODUCED,
+    WITH_EXCEPTIONS,
 )
 from rare_events.studies.tables import FAILED, Markdown, bold, escape, unbroken
 
-MARKS = {REPRODUCED: "✓", NOT_REPRODUCED: FAILED, INCONCLUSIVE: "?", NOT_COUNTED: ""}
+MARKS = {
+    REPRODUCED: "✓",
+    WITH_EXCEPTIONS: "(✓)",
+    NOT_REPRODUCED: FAILED,
+    INCONCLUSIVE: "?",
+    NOT_COUNTED: "",
+}
 LEGEND = (
     "Ours is a value ± its bootstrap standard error, and “exact” marks one without sampling error. "
     f"✓ reproduced: our 95% interval lies inside the accepted range. {FAILED} not reproduced: it "
@@ -79,7 +86,7 @@ def unconverged(check: Any) -> str:
 
 def agreement(check: Any) -> list[str]:
     """How many of the pooled settings agree, and how many clearly do not."""
-    if pd.isna(check.settings):
+    if pd.isna(check.settings_agreeing):
         return []
     against = f"{check.settings_contradicting:.0f} clearly not" * (check.settings_contradicting > 0)
     return [unbroken(f"{check.settings_agreeing:.0f} of {check.settings:.0f}"), unbroken(against)]
