@@ -1,68 +1,53 @@
-"""Cost against error for any studies of one problem, such as a user's own beside the published.
+"""Cost against error for up to eight studies of one problem, such as a user's own and the papers'.
 
-A study is drawn over its `samples` at its best choice of the other settings, or at every choice
-if it is the user's own.
+Each study has its colour and marker. It is drawn at its best choice of the settings that do not
+run along a curve. A user's own study with up to four such choices has a line for each.
 """
 
-from itertools import cycle
+from matplotlib.lines import Line2D
 
-import numpy as np
-import pandas as pd
-
-from rare_events.plotting.colours import DASHED, METHODS, SOLID
-from rare_events.plotting.errors import (
-    BOOTSTRAP_NOTE,
-    finish_cost_panels,
-    interval,
-    plot_with_bars,
-)
-from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.style import MARKERS
+from rare_events.plotting._legend import legend_of_names
+from rare_events.plotting._looks import LINES, STUDIES
+from rare_events.plotting.colours import METHODS
+from rare_events.plotting.errors import finish_cost_panels, interval, plot_with_bars
+from rare_events.plotting.figure import new_figure, save_figure
+from rare_events.plotting.style import GREY
+from rare_events.studies._curves import Curve, curves
+from rare_events.studies._selection import estimator_of, is_own, join_compared, require
 from rare_events.studies.job import Job
-from rare_events.studies.notation import describe
 from rare_events.studies.summary import load_summary
 
-
-def curves(summary: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
-    """The rows of each choice of settings, with its name. Without `samples`, all are one curve."""
-    settings = summary.loc[:, :"variant"].drop(columns="study")
-    varying = [key for key in settings if settings[key].nunique(dropna=False) > 1]
-    if "samples" not in varying or varying == ["samples"]:
-        return [("", summary.sort_values("cost"))]
-    varying.remove("samples")
-    return [
-        (describe(rows[varying].iloc[0].dropna().to_dict()), rows.sort_values("samples"))
-        for _, rows in summary.groupby(varying, sort=False, dropna=False)
-    ]
-
-
 job = Job.from_snakemake(snakemake)
-error = job.settings.get("error", "rmse")
-figure, axes = new_figure(width=5.6, height=4.2)
+error, studies = job.settings.get("error", "rmse"), list(job.inputs.get("summaries", {}))
+need = f"1 to {len(STUDIES)} studies to tell them apart, not {len(studies)}"
+require(job, 0 < len(studies) <= len(STUDIES), f"{need}. Spread them over several outputs")
+require(job, error in ("rmse", "trimmed_rmse"), f"the error rmse or trimmed_rmse, not {error!r}")
+summaries = {study: load_summary(job, study) for study in studies}
+join_compared(job, list(summaries.values()))
+
+
+def labelled_curves(study: str) -> list[tuple[str, Curve]]:
+    own, choices = is_own(job, study), curves(summaries[study])
+    method = METHODS.get(estimator_of(job, study).removesuffix("_both_fits"))
+    name, remark = study if own or not method else f"{method.label} ({study})", ""
+    if len(choices) > (len(LINES) if own else 1):
+        remark = f" (best of {len(choices)})"
+        choices = [min(choices, key=lambda curve: curve.work(error))]
+    return [(": ".join(filter(None, [name, c.name(as_typed=own)])) + remark, c) for c in choices]
+
+
+figure, axes = new_figure(height=3.8)
 axes.set(xscale="log", yscale="log")
-drawn, markers, colours = [], cycle(MARKERS), set()
-for study, (estimator, own) in job.settings["estimators"].items():
-    choices = curves(load_summary(job, study))
-    if not own:
-        choices = [min(choices, key=lambda c: np.log(c[1][error] ** 2 * c[1]["cost"]).mean())]
-    method = METHODS.get(estimator.removesuffix("_both_fits"))
-    for setting, rows in choices:
-        colour = method.colour if method else "black"
-        name = study if own or not method else f"{method.label} ({study})"
-        plot_with_bars(
-            axes,
-            rows[error],
-            rows["cost"],
-            x_range=interval(rows, error),
-            y_range=interval(rows, "cost"),
-            label=": ".join(filter(None, [name, setting])).replace("$", r"\$").lstrip("_"),
-            color=colour,
-            marker=next(markers),
-            **(DASHED if colour in colours else SOLID),
-        )
-        colours.add(colour)
+drawn = []
+for study, look in zip(studies, STUDIES, strict=False):
+    for (label, (_, rows)), line in zip(labelled_curves(study), LINES, strict=False):
+        need = f"a positive {error} and cost for its logarithmic axes, which {study} lacks"
+        require(job, (rows[[error, "cost"]] > 0).all(axis=None), need)
+        bars = {"x_range": interval(rows, error), "y_range": interval(rows, "cost")}
+        plot_with_bars(axes, rows[error], rows["cost"], label=label, ms=4.5, **bars, **look, **line)
         drawn.append(rows)
 trimmed = "trimmed " * (error != "rmse")
 finish_cost_panels([axes], f"{trimmed}relative RMSE", "cost in solves (of the finest level)")
-legend_above(figure, columns=2)
-save_figure(job, figure, pd.concat(drawn), BOOTSTRAP_NOTE)
+bar = {"color": GREY, "linestyle": "none", "marker": "+", "markersize": 9, "markeredgewidth": 0.7}
+legend_of_names(figure, [*axes.lines, Line2D([], [], label="95% bootstrap intervals", **bar)])
+save_figure(job, figure, drawn)

@@ -34,6 +34,8 @@ METHODS = {
     "mlsis_fixed_dimension": Method("MLSIS, fixed dimension", "#882255", "D"),
     "enkf": Method("EnKF", RED, "D"),
     "enkf_gaussian": Method("EnKF, Gaussian fit", "#663333", "d"),
+    "multilevel_enkf": Method("multilevel EnKF", "#222255", "o"),
+    "coarse_enkf": Method("EnKF with a coarse ensemble", "#66CCEE", "^"),
     "cbree": Method("CBREE", PURPLE, "P"),
     "cbree_vmfn": Method("CBREE, vMFN", "#117733", "X"),
     "cross_entropy": Method("cross-entropy", "#44AA99", "<"),

@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from rare_events.plotting._looks import LINES, distinct_lines
 from rare_events.plotting.colours import DASHED, SOLID, method_style, target_line
 from rare_events.plotting.errors import (
     cost_against_error,
@@ -18,6 +19,11 @@ from rare_events.plotting.figure import legend_above, new_figure
 from rare_events.plotting.style import GREY
 
 Panel = tuple[str, pd.DataFrame]
+# The setting that a method's lines stand for, with its symbol and its usual lines.
+_PARAMETERS = {
+    "weight_cov": (r"\delta", target_line),
+    "conditional_probability": ("p_0", lambda value: DASHED if value > 0.1 else SOLID),
+}
 
 
 def cost_grid(grid: Sequence[Sequence[Panel]], height: float, share: bool | str = True) -> Figure:
@@ -26,24 +32,28 @@ def cost_grid(grid: Sequence[Sequence[Panel]], height: float, share: bool | str 
         len(grid), len(grid[0]), height=height, sharex=share, sharey=share, squeeze=False
     )
     contents = [panel for row in grid for panel in row]
-    markers = size_markers(pd.concat(rows for _, rows in contents))
-    lines: dict[str, dict] = {}
+    data = pd.concat(rows for _, rows in contents)
+    markers = size_markers(data)
+    lines = {
+        (parameter, value): line
+        for parameter, (_, usual) in _PARAMETERS.items()
+        if parameter in data
+        for value, line in distinct_lines(parameter, data[parameter].dropna(), usual).items()
+    }
     for axes, (title, rows) in zip(panels.flat, contents, strict=True):
-        axes.set_title(title)
+        axes.set(title=title, xscale="log", yscale="log")
         for name, of_method in rows.groupby("function", sort=False):
-            subsets = "subset" in name
-            parameter = "conditional_probability" if subsets else "weight_cov"
+            parameter = "conditional_probability" if "subset" in name else "weight_cov"
             for value, curve in of_method.groupby(parameter):
-                line = (DASHED if value > 0.1 else SOLID) if subsets else target_line(value)
-                lines[f"$p_0={value:g}$" if subsets else rf"$\delta={value:g}$"] = line
-                cost_against_error(axes, curve, markers=markers, **method_style(name), **line)
+                look = method_style(name) | lines[parameter, value]
+                cost_against_error(axes, curve, markers=markers, **look)
     finish_cost_panels(panels)
     keys = [
         Line2D([], [], color=GREY, label=" or ".join(labels), **line)
-        for line in (SOLID, DASHED)
-        if (labels := [label for label in lines if lines[label] is line])
+        for line in LINES
+        if (labels := [f"${_PARAMETERS[p][0]}={v:g}$" for p, v in lines if lines[p, v] is line])
     ]
-    names = dict.fromkeys(name for _, rows in contents for name in rows["function"])
+    names = data["function"].unique()
     bare: dict[str, Any] = {"marker": "none"}
     methods = [Line2D([], [], **method_style(name) | bare) for name in names]
     legend_above(figure, first=methods + keys, more=size_legend(markers, "N"), columnspacing=1.4)

@@ -1,11 +1,9 @@
 """The plots that compare estimators: points with their intervals, and cost against error."""
 
 from collections.abc import Iterable, Sequence
-from itertools import cycle
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.lines import Line2D
@@ -14,8 +12,11 @@ from numpy.typing import ArrayLike
 
 from rare_events.plotting.style import GREY, MARKERS
 
-KERNELS = {"acs": "aCS", "vmfn": "vMFN"}
-BOOTSTRAP_NOTE = "Bars are 95% bootstrap intervals over the runs."
+if TYPE_CHECKING:
+    import pandas as pd
+
+KERNELS = {"acs": "aCS", "vmfn": "vMFN", "gaussian": "Gaussian"}
+BOOTSTRAP_NOTE = "Bars are 95% bootstrap intervals over the runs."  # a `note` for a user's script
 Range = tuple[ArrayLike, ArrayLike]
 _SPREAD: dict[str, Any] = {"alpha": 0.25, "linewidth": 5}
 
@@ -41,7 +42,7 @@ def plot_with_bars(
         axes.vlines(x, *y_range, **bar)
 
 
-def interval(rows: pd.DataFrame, statistic: str) -> Range:
+def interval(rows: "pd.DataFrame", statistic: str) -> Range:
     """The 95% bootstrap interval that a summary holds for this statistic."""
     return rows[f"{statistic}_lower"], rows[f"{statistic}_upper"]
 
@@ -51,9 +52,15 @@ def side_by_side(x: ArrayLike, index: int, count: int, step: float = 1.08) -> Ar
     return np.multiply(x, step ** (index - (count - 1) / 2))
 
 
-def size_markers(data: pd.DataFrame) -> dict[int, str]:
+def size_markers(data: "pd.DataFrame") -> dict[int, str]:
     """A marker for each sample size, by its rank."""
-    return dict(zip(sorted(set(data["samples"])), cycle(MARKERS)))
+    sizes = sorted(set(data["samples"]))
+    if len(sizes) > len(MARKERS):
+        raise ValueError(
+            f"this figure needs at most {len(MARKERS)} values of samples to tell them apart, "
+            f"not {len(sizes)}"
+        )
+    return dict(zip(sizes, MARKERS, strict=False))
 
 
 def size_legend(markers: dict[int, str], symbol: str) -> list[Line2D]:
@@ -65,7 +72,7 @@ def size_legend(markers: dict[int, str], symbol: str) -> list[Line2D]:
 
 def cost_against_error(
     axes: Axes,
-    rows: pd.DataFrame,
+    rows: "pd.DataFrame",
     label: str,
     error: str = "rmse",
     markers: dict[int, str] | None = None,
@@ -112,11 +119,13 @@ def size_axis(axes: Axes, sizes: Iterable[int]) -> None:
     """A logarithmic x axis with a tick at each sample size."""
     ticks = sorted(set(sizes))
     axes.set_xscale("log")
-    axes.set_xticks(ticks, [f"{size:,}" for size in ticks])
+    # Upright labels cannot run into each other.
+    crowded = len(ticks) > 5 or (np.diff(np.log(ticks)) < 0.2 * np.ptp(np.log(ticks))).any()
+    axes.set_xticks(ticks, [f"{size:,}" for size in ticks], rotation=90 * crowded)
     axes.set_xticks([], minor=True)
 
 
-def mean_with_band(axes: Axes, rows: pd.DataFrame, label: str, unit: float, **style: Any) -> None:
+def mean_with_band(axes: Axes, rows: "pd.DataFrame", label: str, unit: float, **style: Any) -> None:
     """The mean and its interval against the sample size, on a band of ± one standard deviation."""
     sizes, mean, sd = rows["samples"], rows["mean"] / unit, rows["sd"] / unit
     axes.vlines(sizes, mean - sd, mean + sd, color=style["color"], zorder=0.9, **_SPREAD)
@@ -134,6 +143,7 @@ def spread_legend() -> list[Line2D]:
     ]
 
 
-def reference_lines(axes: Axes, ours: float, printed: float) -> None:
+def reference_lines(axes: Axes, ours: float, printed: float | None) -> None:
     axes.axhline(ours, color="black", linewidth=0.8, label="our reference", zorder=1)
-    axes.axhline(printed, color=GREY, linewidth=0.8, ls=":", label="printed reference", zorder=1)
+    if printed is not None:
+        axes.axhline(printed, color=GREY, lw=0.8, ls=":", label="printed reference", zorder=1)

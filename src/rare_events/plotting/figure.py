@@ -1,18 +1,17 @@
 """Open and save a figure of the workflow."""
 
-import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from matplotlib import rc_context, rcParams
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 
+from rare_events._csv_file import Table, write_csv
 from rare_events._destination import Destination
+from rare_events.plotting._legend import fitting_legend
 from rare_events.plotting.style import GREY, TEXT_WIDTH, use_style
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _FOOTER_HEIGHT = 0.15  # inches
 
@@ -22,7 +21,7 @@ def new_figure(
 ) -> tuple[Figure, Any]:
     """A figure in the shared style with its axes; `grid` goes to `Figure.subplots`."""
     use_style()
-    figure = Figure(figsize=(width, height))
+    figure = Figure(figsize=(width, height), dpi=rcParams["savefig.dpi"])
     return figure, figure.subplots(rows, columns, **grid)
 
 
@@ -36,45 +35,57 @@ def legend_above(
 ) -> None:
     """One legend for all panels, outside them, with a row of `more` entries beneath it.
 
-    It shows the entries `first`, or else each label of the panels once.
+    It shows the entries `first`, or else each label of the panels once. Rows are added until it
+    fits the figure's width.
     """
     entries: dict[str, Artist] = {}
     drawn = (handle for axes in figure.axes for handle in axes.get_legend_handles_labels()[0])
     for handle in first or drawn:
         entries.setdefault(str(handle.get_label()), handle)
-    columns = columns or len(entries)
-    look["loc"] = "outside upper center"
-    figure.legend(handles=list(entries.values()), ncols=columns, **look)
+    _, rows = fitting_legend(figure, list(entries.values()), columns or len(entries), **look)
     if more:
         # Outside legends do not stack, so a blank title keeps the first one's rows free.
-        blank = "\n".join(" " * math.ceil(len(entries) / columns))
         spacing: dict[str, Any] = {"labelspacing": 0.9, "handletextpad": 0.2} | look
-        figure.legend(handles=more, ncols=len(more), title=blank, **spacing)
+        fitting_legend(figure, more, len(more), title="\n".join(" " * rows), **spacing)
 
 
 def save_figure(
-    job: Destination, figure: Figure, data: "pd.DataFrame | None" = None, note: str = ""
+    job: Destination, figure: Figure, data: "Table | None" = None, note: str = ""
 ) -> None:
-    """Write PDF, PNG and the plotted `data`. The `note` and a reduced scale go in a footer."""
+    """Write PDF, PNG and the plotted `data`.
+
+    A footer holds the `note`, and says so if the scale is reduced or the configuration changed.
+    """
     notes = [note] if note else []
     if job.scale not in ("paper", "published"):
         notes.append(f"Scale “{job.scale}”: not the paper's full set of runs and settings.")
+    if getattr(job, "settings", {}).get("changed"):
+        notes.append("Changed configuration: not the settings of the reproduction.")
     if notes:
-        width, height = figure.get_size_inches()
-        footer = _FOOTER_HEIGHT * len(notes)
-        figure.set_size_inches(width, height + footer)
-        # Only the constrained layout can reserve space, so the footer takes the label's place.
-        label = figure.get_supxlabel()
-        if label:
-            raise ValueError("label each panel's x axis: the figure's own label holds the footer")
-        figure.supxlabel("\n".join(notes), x=0.995, ha="right", fontsize=7, color=GREY)
+        _add_footer(figure, notes)
+    _spare_formulas(figure)
     _fix_layout(figure)
     figure.savefig(job.output("png"), metadata={"Software": None})
     figure.savefig(job.output("pdf"), metadata={"CreationDate": None})
     if data is not None:
-        from rare_events._csv_file import write_csv  # pandas is slow to import
-
         write_csv(job, data)
+
+
+def _add_footer(figure: Figure, notes: Sequence[str]) -> None:
+    # Only the constrained layout can reserve space, so the footer takes the label's place.
+    if figure.get_supxlabel():
+        raise ValueError("label each panel's x axis: the figure's own label holds the footer")
+    figure.set_figheight(figure.get_figheight() + _FOOTER_HEIGHT * len(notes))
+    figure.supxlabel("\n".join(notes), x=0.995, ha="right", fontsize=7, color=GREY)
+
+
+def _spare_formulas(figure: Figure) -> None:
+    """Formulas are slow to parse, and tick labels need none unless they have a power of ten."""
+    lowest, highest = rcParams["axes.formatter.limits"]
+    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+        formatter, size = axis.get_major_formatter(), max(map(abs, axis.get_view_interval()))
+        if isinstance(formatter, ScalarFormatter) and 10.0 ** (lowest + 1) < size < 10.0**highest:
+            formatter.set_useMathText(False)
 
 
 def _fix_layout(figure: Figure) -> None:

@@ -15,7 +15,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = COLOURS = (
     "#56B4E9",
 )
 GREY, LIGHT_GREY = "#666666", "#E3E3E3"
-MARKERS = ("o", "s", "^", "D", "v", "P")
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*", "<", ">", "p", "h")
 TEXT_WIDTH = 6.8  # inches
 
 STYLE: dict[Any, Any] = {
@@ -29,7 +29,7 @@ STYLE: dict[Any, Any] = {
     "figure.constrained_layout.use": True,
     "figure.labelsize": 9,
     "figure.titlesize": 10,
-    "font.family": "STIXGeneral",
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": 9,
     "image.cmap": "cividis",
     "legend.frameon": False,

@@ -1,30 +1,32 @@
 """Article I, Figures 6 and 10: cost against error of the tempering and the subset methods."""
 
 from rare_events.plotting.comparison import cost_grid
-from rare_events.plotting.errors import BOOTSTRAP_NOTE, KERNELS
+from rare_events.plotting.errors import KERNELS
 from rare_events.plotting.figure import save_figure
-from rare_events.studies.comparison import load_methods
+from rare_events.studies._selection import require
+from rare_events.studies.comparison import SINGLE_LEVEL, _at_one_seed_fraction, load_methods
 from rare_events.studies.job import Job
 
 job = Job.from_snakemake(snakemake)
-data = load_methods(job).query("seed_fraction != 1")
+data, c = _at_one_seed_fraction(job, load_methods(job))
+subsets = data["function"].str.contains("subset")
+require(job, data.loc[subsets, "kernel"].fillna("acs").eq("acs").all(), "SuS and MLSuS with aCS")
 families = {name: f"(ML)SIS, {label}" for name, label in KERNELS.items()}
 data = data.assign(
-    family=data["kernel"].map(families).fillna("(ML)SuS, aCS"),
-    parameter=data["weight_cov"].fillna(data["conditional_probability"]),
+    family=data["kernel"].map(families).mask(subsets, "(ML)SuS, aCS"),
+    parameter=data["weight_cov"].mask(subsets, data.get("conditional_probability")),
 )
 
-# One row for each kernel of (ML)SIS. The subset methods have no such setting, and are in both.
-grid = [
-    [
-        (
-            f"{levels}\n{rows['estimator'].iloc[0]} with {label}",
-            rows[rows["kernel"].fillna(kernel) == kernel],
-        )
-        for levels, rows in data.groupby("levels", sort=False)
-    ]
-    for kernel, label in KERNELS.items()
-]
-separate = job.settings.get("separate_scales", False)
-figure = cost_grid(grid, height=6.4, share="col" if separate else True)
-save_figure(job, figure, data, BOOTSTRAP_NOTE + separate * " Each column has its own scales.")
+
+def panel(levels: str, kernel: str):
+    """The subset methods have one kernel, and are the same in each row."""
+    rows = data[(data["levels"] == levels) & (subsets | (data["kernel"] == kernel))]
+    method = "SIS" if levels == SINGLE_LEVEL else "MLSIS"
+    setting = f"\n{method} with {KERNELS[kernel]}, $c={c:g}$"
+    return levels + setting * (method in set(rows["estimator"])), rows
+
+
+kernels = sorted(data.loc[~subsets, "kernel"].unique())
+grid = [[panel(levels, kernel) for levels in data["levels"].unique()] for kernel in kernels]
+share = "col" if job.settings.get("separate_scales") else True
+save_figure(job, cost_grid(grid, height=1 + 2.7 * len(grid), share=share), data)

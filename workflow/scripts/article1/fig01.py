@@ -1,7 +1,6 @@
 """Article I, Figure 1: the indicator of failure and its smooth approximations."""
 
 import numpy as np
-import pandas as pd
 
 from rare_events.plotting.colours import shades
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
@@ -10,7 +9,7 @@ from rare_events.studies.job import Job
 
 job = Job.from_snakemake(snakemake)
 g = np.linspace(-3, 3, 601)
-data = pd.DataFrame({"g": g, "indicator": (g <= 0).astype(float)})
+data = {"g": g, "indicator": (g <= 0).astype(float)}
 
 figure, axes = new_figure(width=4.8)
 for sigma, dashes, colour in zip((1, 0.5, 0.1), (":", "-.", "--"), shades(3), strict=True):

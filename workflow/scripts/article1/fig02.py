@@ -1,7 +1,6 @@
 """Article I, Figure 2: the two factors of the von Mises–Fisher–Nakagami density."""
 
 import numpy as np
-import pandas as pd
 
 from rare_events.densities.vmfn import VonMisesFisherNakagami
 from rare_events.plotting.figure import new_figure, save_figure
@@ -11,14 +10,12 @@ job = Job.from_snakemake(snakemake)
 density = VonMisesFisherNakagami(direction=[0.6, 0.75], concentration=11, shape=12, spread=8)
 radii, angles = np.linspace(0.01, 5, 500), np.linspace(-np.pi, np.pi, 500)
 circle = np.column_stack([np.cos(angles), np.sin(angles)])
-data = pd.DataFrame(
-    {
-        "radius": radii,
-        "nakagami": np.exp(density.radius_log_pdf(radii)),
-        "angle": angles,
-        "von_mises_fisher": np.exp(density.direction_log_pdf(circle)),
-    }
-)
+data = {
+    "radius": radii,
+    "nakagami": np.exp(density.radius_log_pdf(radii)),
+    "angle": angles,
+    "von_mises_fisher": np.exp(density.direction_log_pdf(circle)),
+}
 
 figure, (left, right) = new_figure(1, 2)
 left.plot(radii, data["nakagami"])

@@ -1,7 +1,6 @@
 """Article I, Figure 3: the diffusion problem's solutions and the distribution of G."""
 
 import numpy as np
-import pandas as pd
 from scipy.special import betaincinv
 
 from rare_events.plotting.figure import new_figure, save_figure
@@ -30,11 +29,6 @@ right.vlines(centres, lower, upper, color="black", linewidth=0.6)
 right.set_ylim(bottom=0.3 / len(g))
 right.axvline(0, color="black", linewidth=0.8, linestyle=":")
 right.set(xlabel=r"$G_h$ (failure at $G_h\leq 0$)", ylabel="probability of each bin")
-panels = {
-    "solution": pd.DataFrame({"x": x, "mean": mean, "sd": sd}),
-    "histogram": pd.DataFrame(
-        {"g": centres, "probability": shares, "lower": lower, "upper": upper}
-    ),
-}
-data = pd.concat(panels, names=["panel"]).reset_index("panel")
-save_figure(job, figure, data, "Right: black bars are 95% binomial intervals.")
+solution = {"panel": "solution", "x": x, "mean": mean, "sd": sd}
+histogram = {"panel": "histogram", "g": centres, "probability": shares}
+save_figure(job, figure, [solution, histogram | {"lower": lower, "upper": upper}])

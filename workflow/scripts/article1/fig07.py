@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import pandas as pd
 from matplotlib.colors import LogNorm
 from matplotlib.patheffects import withStroke
 
@@ -25,7 +24,7 @@ fields = {
 norms = [LogNorm(np.min(pair), np.max(pair)) for pair in zip(*fields.values(), strict=True)]
 
 figure, panels = new_figure(2, 2, height=6.6, width=5.9, sharex=True, sharey=True)
-paths = {}
+paths = []
 for row, (name, (permeability, speed)) in zip(panels, fields.items(), strict=True):
     nodes, triangles, velocity, path, time = (
         samples[f"{name}_{key}"]
@@ -44,14 +43,14 @@ for row, (name, (permeability, speed)) in zip(panels, fields.items(), strict=Tru
         *nodes[triangles[shown]].mean(axis=1).T, *directions.T, color="white", pivot="mid"
     )
     row[1].plot(*path.T, color=RED, lw=1.8, path_effects=[withStroke(linewidth=3, foreground="w")])
-    row[0].set_title(f"{name.capitalize()} sample: permeability")
+    row[0].set_title(f"{'Safe' if time > threshold else 'Failed'} sample: permeability")
     side = ">" if time > threshold else r"\leq"
     row[1].set_title(rf"Flow and path: travel time $\tau={time:.3g} {side} \tau_0={threshold:g}$")
-    paths[name] = pd.DataFrame({"x1": path[:, 0], "x2": path[:, 1], "travel_time": float(time)})
+    paths.append({"sample": name, "x1": path[:, 0], "x2": path[:, 1], "travel_time": float(time)})
 for column, label in zip(panels.T, ["permeability $a$", r"speed $\|q_h\|$"], strict=True):
     shading = column[0].collections[0]
     scale = figure.colorbar(
         shading, ax=column, location="bottom", label=label, pad=0.02, shrink=0.9
     )
     plain_log_ticks(scale.ax.xaxis)
-save_figure(job, figure, pd.concat(paths, names=["sample"]).reset_index("sample"))
+save_figure(job, figure, paths)

@@ -1,12 +1,11 @@
 """Not in Article I: the mean of MLSIS on the diffusion problem, with one change at a time."""
 
-import pandas as pd
-
-from rare_events.plotting.colours import DASHED, SOLID, method_style
-from rare_events.plotting.errors import BOOTSTRAP_NOTE, KERNELS, interval, plot_with_bars
+from rare_events.plotting._looks import LINES
+from rare_events.plotting.colours import method_style
+from rare_events.plotting.errors import KERNELS, interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.studies._selection import join_compared, load_grid, require_studies
 from rare_events.studies.job import Job
-from rare_events.studies.summary import load_summary
 
 LABELS = {
     "published": "as published",
@@ -22,21 +21,28 @@ LABELS = {
 OFF_SCALE = 2  # a larger mean is written out, or it would squeeze all others into one point
 
 job = Job.from_snakemake(snakemake)
-experiments = load_summary(job, "diffusion_mlsis_bias")
-grid = load_summary(job, "diffusion_mlsis").query(
-    "not level_dependent_dimension and weight_cov == 0.5 and seed_fraction == 0.1"
+require_studies(job, diffusion_mlsis_bias="mlsis_experiment", diffusion_mlsis="mlsis")
+experiments = load_grid(job, "diffusion_mlsis_bias", ["kernel", "variant"])
+size, target = experiments.loc[0, ["samples", "weight_cov"]]
+settings = ["level_dependent_dimension", "kernel", "seed_fraction", "weight_cov", "samples"]
+fixed = load_grid(job, "diffusion_mlsis", settings).query(
+    "not level_dependent_dimension and weight_cov == @target and seed_fraction == 0.1"
 )
-# Reduced scales lack the experiments' N, so take the nearest.
-distance = (grid["samples"] - experiments.loc[0, "samples"]).abs()
-data = pd.concat([experiments, grid[distance == distance.min()].assign(variant="fixed_dimension")])
+# The row of the fixed dimension takes the nearest N, and is left out if it has no runs.
+if len(fixed):
+    nearest = min(fixed["samples"], key=lambda samples: abs(samples - size))
+    fixed = fixed[fixed["samples"] == nearest].assign(variant="fixed_dimension")
+    LABELS["fixed_dimension"] += f", with $N$ = {nearest:,}" * int(nearest != size)
+data = join_compared(job, [experiments, fixed])
+labels = {variant: LABELS[variant] for variant in LABELS if variant in set(data["variant"])}
 for column in ("mean", "mean_lower", "mean_upper"):
     data[column] /= data["reference"]
 
 figure, axes = new_figure(height=3.2)
-for (kernel, rows), shift, look in zip(
-    data.groupby("kernel"), (-0.14, 0.14), (SOLID, DASHED), strict=True
-):
-    rows = rows.assign(place=rows["variant"].map(list(LABELS).index) + shift)
+kernels = data.groupby("kernel")
+for index, ((kernel, rows), look) in enumerate(zip(kernels, LINES, strict=False)):
+    shift = 0.28 * (index - (kernels.ngroups - 1) / 2)
+    rows = rows.assign(place=rows["variant"].map(list(labels).index) + shift)
     shown = rows[rows["mean"] <= OFF_SCALE]
     style = method_style("mlsis") | look | {"label": KERNELS[kernel], "linestyle": "none"}
     plot_with_bars(axes, shown["mean"], shown["place"], x_range=interval(shown, "mean"), **style)
@@ -44,9 +50,9 @@ for (kernel, rows), shift, look in zip(
         text = f"{KERNELS[kernel]}: {row.mean:.3g} →"
         axes.text(1, row.place, text, ha="right", va="center", transform=axes.get_yaxis_transform())
 axes.axvline(1, color="black", linewidth=0.8, zorder=1)
-axes.set_yticks(range(len(LABELS)), LABELS.values())
-axes.set(xlabel="mean estimate / our reference", ylim=(len(LABELS) - 0.5, -0.5))
+axes.set_yticks(range(len(labels)), labels.values())
+axes.set(xlabel="mean estimate / our reference", ylim=(len(labels) - 0.5, -0.5))
 axes.grid(axis="x", alpha=0.25, linewidth=0.5)
 legend_above(figure)
 columns = ["variant", "kernel", "samples", "runs", "mean", "mean_lower", "mean_upper", "cost"]
-save_figure(job, figure, data[columns], note=BOOTSTRAP_NOTE)
+save_figure(job, figure, data[columns])

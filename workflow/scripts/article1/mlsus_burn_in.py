@@ -2,29 +2,35 @@
 
 from rare_events.plotting.colours import method_style
 from rare_events.plotting.errors import (
-    BOOTSTRAP_NOTE,
     interval,
     plot_with_bars,
     side_by_side,
     size_axis,
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.studies._selection import join_compared, load_grid, require, require_studies
 from rare_events.studies.job import Job
-from rare_events.studies.summary import load_summary
 
 STUDIES = {
     "diffusion_mlsus": "multilevel_subset_simulation",
     "diffusion_mlsus_burn_in": "multilevel_subset_simulation_burn_in",
 }
 TITLES = {True: "level-dependent dimension", False: "fixed dimension"}
+SETTINGS = ["level_dependent_dimension", "samples"]
 
 job = Job.from_snakemake(snakemake)
-data = load_summary(job, *STUDIES).query("conditional_probability == 0.1").copy()
+require_studies(job, **dict.fromkeys(STUDIES, "multilevel_subset_simulation"))
+burnt = load_grid(job, "diffusion_mlsus_burn_in", SETTINGS)
+require(job, burnt["burn_in"].min() > 0, "a positive burn_in in diffusion_mlsus_burn_in")
+p0 = burnt.loc[0, "conditional_probability"]
+plain = load_grid(job, "diffusion_mlsus", SETTINGS, burn_in=0, conditional_probability=p0)
+data = join_compared(job, [plain, burnt]).sort_values("samples", kind="stable")
+titles = {key: TITLES[key] for key in TITLES if key in set(data["level_dependent_dimension"])}
 for column in ("mean", "mean_lower", "mean_upper"):
     data[column] /= data["reference"]
 
-figure, panels = new_figure(1, 2, sharey=True)
-for axes, (varies, title) in zip(panels, TITLES.items(), strict=True):
+figure, (panels,) = new_figure(1, len(titles), sharey=True, squeeze=False)
+for axes, (varies, title) in zip(panels, titles.items(), strict=True):
     for index, (study, method) in enumerate(STUDIES.items()):
         rows = data[(data["study"] == study) & (data["level_dependent_dimension"] == varies)]
         sizes, bars = side_by_side(rows["samples"], index, 2), interval(rows, "mean")
@@ -35,6 +41,4 @@ for axes, (varies, title) in zip(panels, TITLES.items(), strict=True):
 panels[0].set(ylabel="mean estimate / our reference", ylim=(0, None))
 legend_above(figure)
 columns = ["burn_in", "level_dependent_dimension", "samples", "runs"]
-save_figure(
-    job, figure, data[[*columns, "mean", "mean_lower", "mean_upper", "cost"]], note=BOOTSTRAP_NOTE
-)
+save_figure(job, figure, data[[*columns, "mean", "mean_lower", "mean_upper", "cost"]])

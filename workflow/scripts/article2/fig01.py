@@ -1,7 +1,6 @@
 """C₂,₁ and its sharper form against the failure probability."""
 
 import numpy as np
-import pandas as pd
 from scipy.special import ndtri
 
 from rare_events import bounds
@@ -22,8 +21,8 @@ for index, variance in enumerate((0.1, 1, 10)):
         label = rf"$\sigma^2 = {variance}$"
         look = {"color": shades(3)[index], "marker": MARKERS[index], "markevery": slice(0, 91, 10)}
         axes.loglog(probability, values, label=label, **look)
-    curves.append(pd.DataFrame({"variance": variance, "probability": probability} | constants))
+    curves.append({"variance": variance, "probability": probability} | constants)
 left.set(xlabel="failure probability $P_f$", ylabel="$C_{2,1}$", ylim=(0.2, 1e3))
 right.set(xlabel=left.get_xlabel(), ylabel=r"$\widehat{C}_{2,1}$")
 legend_above(figure)
-save_figure(Job.from_snakemake(snakemake), figure, pd.concat(curves))
+save_figure(Job.from_snakemake(snakemake), figure, curves)

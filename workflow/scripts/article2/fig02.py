@@ -1,7 +1,6 @@
 """C₂,₂/C_FE against the mesh size."""
 
 import numpy as np
-import pandas as pd
 
 from rare_events import bounds
 from rare_events.plotting.colours import shades
@@ -18,8 +17,10 @@ curves = []
 for axes, order in zip(panels, (1, 2), strict=True):
     for index, c_fe in enumerate((0.1, 1, 10)):
         ratio = bounds.c22(BETA, 1, c_fe, h=h, order=order) / c_fe
-        curve = pd.DataFrame({"order": order, "c_fe": c_fe, "h": h, "c22_over_c_fe": ratio})
-        curves.append(curve[np.isfinite(ratio)])
+        exists = np.isfinite(ratio)
+        curves.append(
+            {"order": order, "c_fe": c_fe, "h": h[exists], "c22_over_c_fe": ratio[exists]}
+        )
         label = rf"$C_{{\mathrm{{FE}}}} = {c_fe}$"
         look = {"color": shades(3)[index], "marker": MARKERS[index], "markevery": (8 * index, 25)}
         axes.loglog(h, ratio, label=label, **look)
@@ -27,4 +28,4 @@ for axes, order in zip(panels, (1, 2), strict=True):
     axes.set(xlabel=MESH_SIZE, title=f"$s = {order}$", ylim=(2, 1e5))
 panels[0].set_ylabel(r"$C_{2,2}\,/\,C_{\mathrm{FE}}$")
 legend_above(figure)
-save_figure(Job.from_snakemake(snakemake), figure, pd.concat(curves))
+save_figure(Job.from_snakemake(snakemake), figure, curves)

@@ -27,9 +27,5 @@ for axes in figure.axes:
     axes.set_xlabel("step size $h$")
 legend_above(figure)
 save_figure(
-    job,
-    figure,
-    data[["case", "h", "probability", "exact_probability", "distance", "error"]],
-    "From the article's closed forms, which take each failure set to be a half-line; "
-    "for Crank–Nicolson with h = 1 that is wrong.",
+    job, figure, data[["case", "h", "probability", "exact_probability", "distance", "error"]]
 )

@@ -1,7 +1,6 @@
 """Exact and approximate limit-state surfaces of the two-parameter problem."""
 
 import numpy as np
-import pandas as pd
 
 from rare_events import Problem, form, models
 from rare_events.models._two_parameter_bvp import LimitState
@@ -25,8 +24,8 @@ figure, (left, right) = new_figure(1, 2, height=3.3)
 u1, rows = np.linspace(-1, 7, 161), []
 for label, h, problem, style in cases:
     u2, point = problem.limit_state.surface(u1), form(problem).design_point
-    rows.append(pd.DataFrame({"h": h, "kind": "surface", "u1": u1, "u2": u2}))
-    rows.append(pd.DataFrame([{"h": h, "kind": "mlfp", "u1": point[0], "u2": point[1]}]))
+    rows.append({"h": h, "kind": "surface", "u1": u1, "u2": u2})
+    rows.append({"h": h, "kind": "mlfp", "u1": point[0], "u2": point[1]})
     # The design point joins its curve as the one point with a marker.
     place = int(np.searchsorted(u1, point[0]))
     curve = np.insert([u1, u2], place, point, axis=1)
@@ -46,4 +45,4 @@ right.locator_params(nbins=5)
 for axes in (left, right):
     axes.set(xlabel="$u_1$", ylabel="$u_2$", aspect="equal")
 legend_above(figure, first=right.lines)
-save_figure(Job.from_snakemake(snakemake), figure, pd.concat(rows))
+save_figure(Job.from_snakemake(snakemake), figure, rows)

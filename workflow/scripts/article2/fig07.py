@@ -4,7 +4,6 @@ import pandas as pd
 
 from rare_events.plotting.colours import DASHED
 from rare_events.plotting.convergence import (
-    BOUND_NOTE,
     ERROR_BOUND,
     FORM_ERROR,
     MESH_SIZE,
@@ -31,4 +30,4 @@ for index, case in enumerate(SCHEMES):
     panels[2].loglog(rows["h"], rows["error"], linewidth=0.8, **series(index), **DASHED)
 panels[2].plot([], [], color=GREY, marker="o", label="error from the left panel", **DASHED)
 legend_above(figure, columnspacing=1.4)
-save_figure(job, figure, data.drop(columns="distance"), BOUND_NOTE)
+save_figure(job, figure, data.drop(columns="distance"))

@@ -5,7 +5,6 @@ import pandas as pd
 
 from rare_events.plotting.colours import method_style
 from rare_events.plotting.convergence import (
-    BOUND_NOTE,
     ERROR_BOUND,
     FORM_ERROR,
     MESH_SIZE,
@@ -15,32 +14,40 @@ from rare_events.plotting.convergence import (
 from rare_events.plotting.errors import plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import GREY
+from rare_events.studies._selection import load_grid, require, require_studies
 from rare_events.studies.job import Job
-from rare_events.studies.summary import load_runs, load_summary
+from rare_events.studies.summary import load_runs
 
 SIS, FORM = method_style("sis"), method_style("form")
 LINES = method_style("line_sampling") | {"markerfacecolor": "none", "markersize": 5.5, "lw": 0.7}
 BAND = {"color": SIS["color"], "alpha": 0.25, "linewidth": 0}
-NOTE = (
-    "Bars are ± 2 standard errors; most are smaller than their marker. "
-    "Errors refer to $h = 2^{-12}$, which steepens the finest points."
-)
+CLOSE_UP = 5  # the finest meshes that the last panel shows
 
 
 def load(job):
     """One row a mesh, coarsest first. Each method's errors refer to its own finest mesh."""
-    length = job.settings["correlation_length"]
-    sis, lines = (
-        load_summary(job, study).query(f"correlation_length == {length}").reset_index()
-        for study in ("flow_rate_sis", "flow_rate_lines")
-    )
+    require_studies(job, flow_rate_sis="sis", flow_rate_lines="line_sampling_on_each_level")
+    length, printed = (job.settings.get(key) for key in ("correlation_length", "printed"))
+    need = "the settings correlation_length, which is 0.3 or 0.1, and printed"
+    require(job, length in (0.3, 0.1) and isinstance(printed, float), need)
     meshes = pd.DataFrame(job.samples("mesh_convergence")).query(f"case == 'flow_rate_{length}'")
+    meshes.index = np.arange(1, len(meshes) + 1)
+    sis, lines = (
+        load_grid(job, study, [level], correlation_length=length).set_index(level).sort_index()
+        for study, level in (("flow_rate_sis", "levels"), ("flow_rate_lines", "variant"))
+    )
+    changed = {"threshold", "dimension"}.intersection([*sis, *lines])
+    require(job, not changed, "the article's threshold and dimension, which FORM's curve has")
+    whole = len(sis) > 1 and sis.index[-1] == lines.index[-1] == len(meshes)
+    require(
+        job, whole, f"{len(meshes)} levels in both studies, and a coarser mesh in flow_rate_sis"
+    )
     reference, reference_error = sis[["mean", "standard_error"]].iloc[-1]
     # A run of line sampling uses the same lines on every mesh, so its differences are sharp.
     runs = load_runs(job, "flow_rate_lines").query(f"correlation_length == {length}")
     by_mesh = runs.pivot(index="run", columns="variant", values="estimate")
     differences = by_mesh.sub(by_mesh.iloc[:, -1], axis=0) / lines["mean"].iloc[-1]
-    return meshes.reset_index()[["h", "form", "form_error", "bound"]].assign(
+    return meshes[["h", "form", "form_error", "bound"]].assign(
         sis=sis["mean"],
         sis_sd=sis["sd"],
         sis_error=(sis["mean"] / reference - 1).abs(),
@@ -48,7 +55,7 @@ def load(job):
         sis_noise=2 * np.hypot(sis["standard_error"], reference_error) / reference,
         lines=lines["mean"],
         lines_error=(lines["mean"] / lines["mean"].iloc[-1] - 1).abs(),
-        printed=job.settings["printed"],
+        printed=printed,
         sis_standard_error=sis["standard_error"],
         lines_standard_error=lines["standard_error"],
         lines_noise=2 * differences.sem().to_numpy(),
@@ -61,24 +68,38 @@ def draw_estimates(axes, h, values, margins, style):
     plot_with_bars(axes, h, values, y_range=(values - margins, values + margins), **style)
 
 
-def draw_probabilities(axes, data):
-    h, sis, sd = data["h"], data["sis"], data["sis_sd"]
-    draw_estimates(axes, h, sis, 2 * data["sis_standard_error"], SIS)
-    axes.fill_between(h, sis - sd, sis + sd, label="± 1 standard deviation", **BAND)
+def draw_sampled(axes, data, unit=1.0):
+    h, printed, data = data["h"], data["printed"].iloc[0] / unit, data / unit
+    ran = data["sis"].notna()
+    sis, sd, error = (data.loc[ran, key] for key in ("sis", "sis_sd", "sis_standard_error"))
+    draw_estimates(axes, h[ran], sis, 2 * error, SIS)
+    axes.fill_between(h[ran], sis - sd, sis + sd, label="± 1 standard deviation", **BAND)
     draw_estimates(axes, h, data["lines"], 2 * data["lines_standard_error"], LINES)
-    axes.loglog(h, data["form"], **FORM)
     axes.axhline(sis.iloc[-1], color="black", lw=0.8, label="$P_f$: SIS at $h = 2^{-12}$")
-    axes.axhline(data["printed"].iloc[0], color=GREY, lw=0.8, ls=":", label="$P_f$ as printed")
+    axes.axhline(printed, color=GREY, lw=0.8, ls=":", label="$P_f$ as printed")
+
+
+def draw_close_up(axes, data):
+    draw_sampled(axes, data, unit=data["printed"].iloc[0])
+    axes.set(yscale="linear", xlabel=MESH_SIZE, ylabel="$P_{f,h}$ / printed $P_f$")
+    axes.set_title("probability on the finest meshes, beside the printed one")
+    axes.set_xticks(data["h"], [f"1/{1 / h:,.0f}" for h in data["h"]])
+    axes.set_xticks([], minor=True)
+
+
+def draw_probabilities(axes, data):
+    draw_sampled(axes, data)
+    axes.loglog(data["h"], data["form"], **FORM)
     axes.set(title="probability", ylabel="$P_{f,h}$")
     axes.tick_params(axis="y", which="minor", labelleft=False)
     axes.set_ylim(bottom=10 ** np.floor(np.log10(data["lines"].min())))
 
 
 def draw_errors(axes, data):
-    h, error, sd = data["h"], data["sis_error"], data["sis_error_sd"]
-    floor = data["lines_error"].min() / 8
-    axes.fill_between(h, np.maximum(error - sd, floor), error + sd, **BAND)
-    draw_estimates(axes, h, error, data["sis_noise"], SIS)
+    h, floor, ran = data["h"], data["lines_error"].min() / 8, data.dropna(subset="sis")
+    error, sd = ran["sis_error"], ran["sis_error_sd"]
+    axes.fill_between(ran["h"], np.maximum(error - sd, floor), error + sd, **BAND)
+    draw_estimates(axes, ran["h"], error, ran["sis_noise"], SIS)
     draw_estimates(axes, h, data["lines_error"], data["lines_noise"], LINES)
     order_line(axes, h, data["lines_error"], 1, shift=4)
     axes.set(title="error of the probability", ylabel=PROBABILITY_ERROR, ylim=(floor, None))
@@ -101,10 +122,15 @@ def draw_bound(axes, data):
 
 job = Job.from_snakemake(snakemake)
 data = load(job)
-figure, panels = new_figure(2, 2, height=5.4, sharex=True)
+figure, grid = new_figure(3, 2, height=7.0, height_ratios=[1, 1, 0.65])
+panels, close_up = grid[:2], figure.add_subplot(grid[2, 0].get_gridspec()[2, :])
+for axes in grid[2]:
+    axes.remove()
+for axes in panels.flat[1:]:
+    axes.sharex(panels[0, 0])
 draw_probabilities(panels[0, 0], data)
 for axes, draw in zip(panels.flat[1:], (draw_errors, draw_form_errors, draw_bound), strict=True):
     draw(axes, data.iloc[:-1])
+draw_close_up(close_up, data.iloc[-CLOSE_UP:])
 legend_above(figure, columns=4)
-undefined = " It needs $|b - b_h| < b_h$." if np.isinf(data["bound"]).any() else ""
-save_figure(job, figure, data, f"{NOTE}\n{BOUND_NOTE}{undefined}")
+save_figure(job, figure, data)

@@ -1,24 +1,37 @@
 """Not in Article II: its printed references beside the model with and without a wrong constant."""
 
+from statistics import NormalDist
+
 import pandas as pd
 
-from rare_events._results.run import Z_95
 from rare_events.plotting.colours import DASHED, method_style
 from rare_events.plotting.errors import plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.studies._selection import load_grid, require_studies
 from rare_events.studies.job import Job
-from rare_events.studies.summary import load_summary
+
+Z_95 = NormalDist().inv_cdf(0.975)
+LENGTHS, FINEST = (0.3, 0.1), 12
+PROBLEMS = ["diffusion (Article III)", *(f"flow rate, λ = {length}" for length in LENGTHS)]
 
 job = Job.from_snakemake(snakemake)
-lines = load_summary(job, "flow_rate_lines")
-finest = lines[lines["variant"] == lines["variant"].max()]
-wrong = load_summary(job, "flow_rate_misnormalised")
-MODELS = {
-    "model as the papers state it": [load_summary(job, "diffusion_reference"), finest],
-    "with mis-normalised sine modes": [load_summary(job, "diffusion_misnormalised"), wrong],
-}
-# Both flow-rate studies list the correlation lengths in this order.
-PROBLEMS = ["diffusion (Article III)", "flow rate, λ = 0.3", "flow rate, λ = 0.1"]
+require_studies(
+    job,
+    diffusion_reference="line_sampling",
+    diffusion_misnormalised="line_sampling",
+    flow_rate_lines="line_sampling_on_each_level",
+    flow_rate_misnormalised="line_sampling",
+)
+
+
+def one_row_each(diffusion: str, flow_rate: str, **fixed) -> list[pd.DataFrame]:
+    flows = [load_grid(job, flow_rate, [], correlation_length=n, **fixed) for n in LENGTHS]
+    return [load_grid(job, diffusion, []), *flows]
+
+
+stated = one_row_each("diffusion_reference", "flow_rate_lines", variant=FINEST)
+wrong = one_row_each("diffusion_misnormalised", "flow_rate_misnormalised")
+MODELS = {"model as the papers state it": stated, "with mis-normalised sine modes": wrong}
 data = pd.concat(
     pd.concat(parts)[["mean", "standard_error"]].assign(
         model=model, problem=PROBLEMS, printed=job.settings["printed"]
@@ -37,4 +50,4 @@ axes.set_yticks(range(3), PROBLEMS)
 axes.set(xlabel="our probability, in per cent above the printed one", ylim=(2.5, -0.5))
 axes.grid(axis="x", alpha=0.25, linewidth=0.5)
 legend_above(figure)
-save_figure(job, figure, data, note="Bars are 95% intervals; most are smaller than their marker.")
+save_figure(job, figure, data)

@@ -1,12 +1,9 @@
 """A noise-free ensemble against Theorems 4.4 and 4.7 of Article III."""
 
-import pandas as pd
-
 from rare_events.plotting.colours import METHODS
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import GREY
 from rare_events.studies.job import Job
-from rare_events.studies.mean_field import limit_mean, theorem_4_4
 
 ENSEMBLE = {"color": METHODS["enkf"].colour, "linewidth": 2.5}
 THEORY = {"color": "black", "linestyle": "--", "linewidth": 0.9}
@@ -16,19 +13,17 @@ job = Job.from_snakemake(snakemake)
 samples = job.samples("mean_field")
 far, near = samples["offsets"]
 safe, mixed = (
-    pd.DataFrame(
-        {
-            "b": b,
-            "time": samples[f"{name}_times"],
-            "mean": samples[f"{name}_means"][:, 0],
-            "variance_1": samples[f"{name}_variances"][:, 0],
-            "variance_2": samples[f"{name}_variances"][:, 1],
-        }
-    )[1:]
+    {
+        "b": b,
+        "time": samples[f"{name}_times"][1:],
+        "mean": samples[f"{name}_means"][1:, 0],
+        "variance_1": samples[f"{name}_variances"][1:, 0],
+        "variance_2": samples[f"{name}_variances"][1:, 1],
+    }
     for name, b in (("safe", far), ("mixed", near))
 )
-safe["theory_mean"], safe["theory_variance"] = theorem_4_4(far, safe["time"])
-mixed["theory_mean"] = limit_mean(near)
+safe["theory_mean"], safe["theory_variance"] = samples["safe_theory"][:, 1:]
+mixed["theory_mean"] = samples["mixed_limit"].repeat(len(mixed["time"]))
 
 figure, (left, middle, right) = new_figure(1, 3)
 left.semilogx("time", "mean", data=safe, label="ensemble, $u_1$", **ENSEMBLE)
@@ -46,4 +41,4 @@ right.set(title=f"With failed particles, $b={near:g}$", ylabel="mean of $u_1$")
 for axes in figure.axes:
     axes.set_xlabel("time $t$")
 legend_above(figure)
-save_figure(job, figure, pd.concat([safe, mixed]))
+save_figure(job, figure, [safe, mixed])

@@ -26,6 +26,10 @@ def distinct(steps: pd.DataFrame) -> list:
 
 job = Job.from_snakemake(snakemake)
 samples, name = job.samples("cross_entropy_runs"), job.name.removeprefix("cross_entropy_")
+if f"{name}_target" not in samples:
+    raise ValueError(
+        f"{job.name} needs the name of one of the report's Figures 2.3 and 4.1 to 4.4."
+    )
 data = pd.DataFrame(samples[f"{name}_steps"], columns=["level", "threshold", "mean", "variance"])
 data.insert(0, "step", data.index + 1)
 target, sd = samples[f"{name}_target"].item(), np.sqrt(data["variance"])
@@ -59,5 +63,4 @@ bottom.legend(
     borderaxespad=0.1,
 )
 legend_above(figure, columnspacing=1.0, handlelength=1.4, handletextpad=0.4)
-note = "The upper panel leaves out densities that would merge with a later one."
-save_figure(job, figure, data, note if degenerate else "")
+save_figure(job, figure, data)

@@ -5,9 +5,9 @@ from functools import cache
 
 import pandas as pd
 
-from rare_events.models._heat_transfer import DEVIATION
 from rare_events.studies._claims.verdicts import MEASURED, NOT_COUNTED, load_verdicts
 from rare_events.studies._pages import check_text
+from rare_events.studies._selection import require
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number, rounded
 from rare_events.studies.summary import load_runs
@@ -33,6 +33,8 @@ def leading_entries(check, runs: pd.DataFrame) -> dict[str, str]:
     if name == "table4_3":
         return row | {"Method": check.quantity.split()[0]}
     if name.startswith("table5"):
+        from rare_events.models._heat_transfer import DEVIATION  # which loads SciPy
+
         # The floor of heat transfer is printed for the physical inputs.
         floor = first["variance_floor"] * (1 if name == "table5_3" else DEVIATION**2)
         settings = {"ρ": first["quantile"], "δ": first["min_step"], "Variance floor": floor}
@@ -93,6 +95,7 @@ def related(check) -> dict[str, str]:
 
 everything = load_verdicts(job)
 checks, beside = everything[everything["claim"] == name], everything[everything["shown_in"] == name]
+require(job, len(checks), f"the verdicts on a claim named {name} of Riedl's report")
 printed = checks["printed"].notna()
 sections = [grid(checks[printed]), f"{check_text.LEGEND} A value without a mark is not judged.\n"]
 if len(beside):

@@ -2,8 +2,6 @@
 
 from statistics import NormalDist
 
-import pandas as pd
-
 from rare_events.plotting.colours import shades
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.normal_tail import draw_tail, normal_pdf
@@ -15,10 +13,10 @@ job = Job.from_snakemake(snakemake)
 threshold = NormalDist().inv_cdf(PROBABILITY)
 figure, axes = new_figure()
 z = draw_tail(axes, threshold)
-data = pd.DataFrame({"z": z, "nominal": normal_pdf(z)})
+data = {"z": z, "nominal": normal_pdf(z)}
 if "mean" in job.settings:
     data["optimal"] = (z <= threshold) * normal_pdf(z) / PROBABILITY
-    data["gaussian"] = normal_pdf(z, job.settings["mean"], job.settings["variance"])
+    data["gaussian"] = normal_pdf(z, job.settings["mean"], job.settings.get("variance", 1))
     light, _, dark, _ = shades(4)
     axes.plot(z, data["optimal"], "--", color=dark, label="optimal density $q_*$")
     axes.plot(z, data["gaussian"], color=light, label="Gaussian density $q$")

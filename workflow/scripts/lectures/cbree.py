@@ -2,23 +2,24 @@
 
 import pandas as pd
 
-from rare_events.plotting.colours import method_style, target_colour, target_line
+from rare_events.plotting._looks import target_looks
 from rare_events.plotting.errors import (
-    BOOTSTRAP_NOTE,
     interval,
     plain_log_ticks,
     plot_with_bars,
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.style import MARKERS
+from rare_events.plotting.style import series
+from rare_events.studies._selection import join_compared, load_grid, require_studies
 from rare_events.studies.efficiency import relative_efficiency
 from rare_events.studies.job import Job
-from rare_events.studies.summary import by_setting, load_runs, load_summary
+from rare_events.studies.summary import by_setting, load_runs
 
 STUDY = "oscillator_cbree"
 
 job = Job.from_snakemake(snakemake)
-summary = load_summary(job, STUDY)
+require_studies(job, **{STUDY: "cbree"})
+summary = join_compared(job, [load_grid(job, STUDY, ["step_tolerance", "weight_cov", "samples"])])
 reference = summary.loc[0, "reference"]
 efficiency = pd.DataFrame(
     relative_efficiency(runs, reference, job.seed())
@@ -28,16 +29,14 @@ settings = summary[["step_tolerance", "weight_cov", "samples", "runs", "unconver
 means = summary[["mean", "mean_lower", "mean_upper"]] / reference
 data = pd.concat([settings, efficiency, means], axis=1)
 
-figure, panels = new_figure(2, 2, height=4.6, sharex=True, sharey="row")
-for (top, bottom), (tolerance, part) in zip(panels.T, data.groupby("step_tolerance"), strict=True):
-    for index, (target, rows) in enumerate(part.groupby("weight_cov")):
-        style = method_style("cbree") | target_line(target)
-        style |= {
-            "color": target_colour(target),
-            "label": f"δ = {target:g}",
-            "marker": MARKERS[index],
-        }
-        sizes = rows["samples"] + 0.012 * data["samples"].max() * (index - 2)
+tolerances, looks = data.groupby("step_tolerance"), target_looks(data["weight_cov"])
+grid = {"sharex": True, "sharey": "row", "squeeze": False}
+figure, panels = new_figure(2, tolerances.ngroups, height=4.6, **grid)
+for (top, bottom), (tolerance, part) in zip(panels.T, tolerances, strict=True):
+    for target, rows in part.sort_values("samples").groupby("weight_cov"):
+        index = list(looks).index(target)
+        style = looks[target] | {"label": f"δ = {target:g}", "marker": series(index)["marker"]}
+        sizes = rows["samples"] + 0.012 * data["samples"].max() * (index - (len(looks) - 1) / 2)
         bars = rows["lower"], rows["upper"]
         plot_with_bars(top, sizes, rows["efficiency"], y_range=bars, **style)
         plot_with_bars(bottom, sizes, rows["mean"], y_range=interval(rows, "mean"), **style)
@@ -49,4 +48,4 @@ plain_log_ticks(panels[0, 0].yaxis)
 panels[0, 0].set(ylabel="relative efficiency")
 panels[1, 0].set(ylabel="mean estimate / our reference")
 legend_above(figure)
-save_figure(job, figure, data, note=BOOTSTRAP_NOTE)
+save_figure(job, figure, data)

@@ -4,21 +4,22 @@ import pandas as pd
 
 from rare_events.plotting.colours import method_style
 from rare_events.plotting.errors import (
-    BOOTSTRAP_NOTE,
     plain_log_ticks,
     plot_with_bars,
     side_by_side,
     size_axis,
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.studies._selection import join_compared, load_grid, require_studies
 from rare_events.studies.efficiency import relative_efficiency
 from rare_events.studies.job import Job
-from rare_events.studies.summary import load_runs, load_summary
+from rare_events.studies.summary import load_runs
 
 STUDY = "oscillator_efficiency"
 
 job = Job.from_snakemake(snakemake)
-reference = load_summary(job, STUDY).loc[0, "reference"]
+require_studies(job, **{STUDY: "named_estimator"})
+reference = join_compared(job, [load_grid(job, STUDY, ["method", "samples"])]).loc[0, "reference"]
 data = pd.DataFrame(
     {"method": method, "samples": samples, "unconverged": (~runs["converged"]).sum()}
     | relative_efficiency(runs, reference, job.seed())
@@ -26,7 +27,7 @@ data = pd.DataFrame(
 )
 
 figure, axes = new_figure(width=4.6, height=3.2)
-methods = data.groupby("method", sort=False)
+methods = data.sort_values("samples", kind="stable").groupby("method", sort=False)
 for index, (method, rows) in enumerate(methods):
     sizes = side_by_side(rows["samples"], index, methods.ngroups, step=1.05)
     bars = rows["lower"], rows["upper"]
@@ -36,4 +37,4 @@ axes.set_ylabel(r"relative efficiency $P_f(1-P_f)\,/\,$(MSE × cost)")
 plain_log_ticks(axes.yaxis)
 size_axis(axes, data["samples"])
 legend_above(figure)
-save_figure(job, figure, data, note=f"{BOOTSTRAP_NOTE} Unconverged runs are included.")
+save_figure(job, figure, data)

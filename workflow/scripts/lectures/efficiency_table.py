@@ -2,10 +2,11 @@
 
 import pandas as pd
 
+from rare_events.studies._selection import estimator_of, load_grid, require
 from rare_events.studies.efficiency import relative_efficiency
 from rare_events.studies.job import Job
-from rare_events.studies.notation import name_of, number, span, to_error, with_error
-from rare_events.studies.summary import by_setting, load_runs, load_summary
+from rare_events.studies.notation import describe, name_of, number, span, to_error, with_error
+from rare_events.studies.summary import by_setting, load_runs
 from rare_events.studies.tables import markdown, save_table
 
 # Each problem's heading and the study of its reference.
@@ -30,18 +31,20 @@ job = Job.from_snakemake(snakemake)
 
 
 def reference(model: str) -> tuple[float, float]:
-    summary = load_summary(job, PROBLEMS[model][1])
-    summary = summary.query("dimension == 5") if model == "heat_transfer" else summary
+    fixed = {"dimension": 5} if model == "heat_transfer" else {}
+    summary = load_grid(job, PROBLEMS[model][1], [], **fixed)
     return summary["mean"].item(), summary["standard_error"].item()
 
 
 def method_name(setting: dict) -> str:
-    words = [setting.get("method", "estimate")]
-    words += [setting.get(option) for option in ("kernel", "family", "localization")]
-    names = [WORDS.get(word) or name_of(word) for word in words if pd.notna(word)]
-    if pd.notna(setting.get("components")):
-        names.append(f"{setting['components']:.0f} components")
-    text = ", ".join(names)
+    """The method, and every setting that is not left to its default."""
+    given = {key: value for key, value in setting.items() if key != "model" and pd.notna(value)}
+    words = [given.pop("method", "estimate")]
+    words += [given.pop(key) for key in list(given) if isinstance(given[key], str)]
+    names = [WORDS.get(word) or name_of(word) for word in words]
+    if "components" in given:
+        names.append(f"{given.pop('components'):.0f} components")
+    text = ", ".join(filter(None, [*names, describe(given)]))
     return text[0].upper() + text[1:]
 
 
@@ -78,11 +81,21 @@ def readable(row) -> dict[str, str]:
     }
 
 
+def settings_of(study: str) -> list[tuple[dict, pd.DataFrame]]:
+    runs = load_runs(job, study)
+    known = estimator_of(job, study) in (
+        "named_estimator" if "method" in runs else "estimate",
+        study,
+    )
+    need = "studies of the model named_model, with the estimator named_estimator or estimate"
+    fits = "model" in runs and set(runs["model"]) <= set(PROBLEMS)
+    require(job, fits and known, f"{need}, which {study} is not")
+    return list(by_setting(runs))
+
+
 references = {model: reference(model) for model in PROBLEMS}
-studies = [name for name in job.inputs["runs"] if not name.endswith("_reference")]
-table = pd.DataFrame(
-    [measure(*each) for study in studies for each in by_setting(load_runs(job, study))]
-)
+studies = [s for s in job.inputs["runs"] if s not in [study for _, study in PROBLEMS.values()]]
+table = pd.DataFrame([measure(*each) for study in studies for each in settings_of(study)])
 table["problem"] = pd.Categorical(table["problem"], PROBLEMS)
 table = table.sort_values(["problem", "efficiency"], ascending=[True, False])
 

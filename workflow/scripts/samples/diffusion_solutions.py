@@ -10,13 +10,13 @@ BATCH = 1000
 
 job = Job.from_command_line()
 problem, rng = models.diffusion(), np.random.default_rng(job.seed())
-moments, values = [], []
-for _ in range(-(-job.settings["samples"] // BATCH)):
-    u = rng.standard_normal((BATCH, problem.dimension))
+size, moments, values = job.settings["samples"], [], []
+for start in range(0, size, BATCH):
+    u = rng.standard_normal((min(BATCH, size - start), problem.dimension))
     solutions = nodal_solutions(u)
     moments.append([solutions.mean(axis=0), (solutions**2).mean(axis=0)])
     values.append(problem(u))
-mean, mean_square = np.mean(moments, axis=0)
+mean, mean_square = np.average(moments, axis=0, weights=list(map(len, values)))
 job.save_samples(
     mean=mean,
     sd=np.sqrt(mean_square - mean**2),

@@ -12,11 +12,11 @@ from rare_events.studies.study import as_list
 
 job = Job.from_command_line()
 settings = job.settings
-problem, size, targets = (
-    getattr(_analytic, settings["model"])(),
-    settings["samples"],
-    settings["weight_cov"],
-)
+PLANE = ("convex", "parabolic", "series_system")
+if settings["model"] not in PLANE or not isinstance(settings["samples"], int):
+    raise ValueError(f"{job.name} needs one number of samples, and one of the models {PLANE}.")
+problem, size = getattr(_analytic, settings["model"])(), settings["samples"]
+targets = as_list(settings["weight_cov"])
 
 
 def enkf_ensemble(target: float, alpha: float | None) -> np.ndarray:
@@ -32,9 +32,7 @@ def sis_ensemble(target: float) -> np.ndarray:
 
 
 ensembles = {
-    f"EnKF, α = {alpha:g}" if alpha else "EnKF": [
-        enkf_ensemble(target, alpha) for target in targets
-    ]
+    f"EnKF, α = {alpha}" if alpha else "EnKF": [enkf_ensemble(target, alpha) for target in targets]
     for alpha in as_list(settings.get("localization"))
 }
 if "components" in settings:

@@ -17,6 +17,8 @@ job.save_samples(
     **{f"safe_{key}": value for key, value in safe._asdict().items()},
     **{f"mixed_{key}": value for key, value in mixed._asdict().items()},
     offsets=[FAR, NEAR],
+    safe_theory=[mean, variance],
+    mixed_limit=limit_mean(NEAR),
     mean_deviation=np.abs((safe.means[:, 0] - mean) / FAR).max(),
     variance_deviation=np.abs(safe.variances / expected_variances - 1).max(),
     limit_deviation=abs(mixed.means[-1, 0] / limit_mean(NEAR) - 1),
