@@ -5,25 +5,24 @@ import io
 import os
 import tempfile
 import warnings
-from html import escape
 from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+
+import jinja2
 
 from rare_events.cli import _answers, _inputs
 from rare_events.cli._console import say
-from rare_events.cli._table import Table, figure
+from rare_events.cli._table import figure
 from rare_events.problem_file._description import Description
 from rare_events.result import Result
 
 _MOST_ROWS = 200
-_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_ABOUT_INPUTS = (
-    "Importance is each input's share in the failures. The design point is the most likely way "
-    "to fail. d ln P / d mean is the relative change of the probability P for each unit that the "
-    "input's mean rises, and likewise for its standard deviation; ± is one standard error."
-)
+
+
+class _Plots(NamedTuple):
+    png: str = ""  # in Base64
+    why_not: str = ""
 
 
 def check_writable(path: Path) -> None:
@@ -43,29 +42,25 @@ def write(
     summary: dict[str, Any],
     settings: dict[str, Any],
 ) -> None:
-    title = escape(f"Failure probability: {description.path.name}")
-    inputs = _inputs.table_of(_inputs.facts_of(description), _inputs.constants_of(description))
-    tables = _answers.tables_of(summary)
-    sections = [
-        f"<h1>{title}</h1>",
-        _headline(result),
-        _warnings(result, summary["warnings"]),
-        *(_table(table) for table in tables[:1]),
-        _note(_ABOUT_INPUTS) if tables and tables[0].rows else "",
-        *(_table(table) for table in tables[1:]),
-        f"<h2>How the run went</h2>{_plots(result)}",
-        _table(inputs),
-        f"<h2>The problem file</h2><pre>{escape(description.text)}</pre>",
-        _footer(result, {"seed": summary["seed"]} | settings),
-    ]
-    style = (files(__package__) / "report.css").read_text("utf-8")
-    page = (
-        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
-        f"<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n"
-        + "\n".join(filter(None, sections))
-        + "\n</body>\n</html>\n"
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader("rare_events.cli", ""),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    settings = {"seed": summary["seed"]} | settings
+    page = templates.get_template("report.html.jinja").render(
+        description=description,
+        result=result,
+        headline=_headline(result),
+        warnings=_warnings(result) + summary["warnings"],
+        answers=_answers.tables_of(summary),
+        plots=_plots(result),
+        inputs=_inputs.table_of(_inputs.facts_of(description), _inputs.constants_of(description)),
+        most_rows=_MOST_ROWS,
+        version=version("rare-events"),
+        settings=[f"{key} = {value}".removesuffix(".0") for key, value in settings.items()],
     )
     draft = path.with_name(f".{os.getpid()}.html")  # a full disk must not cost the last report
     try:
@@ -75,7 +70,7 @@ def write(
         draft.unlink(missing_ok=True)
 
 
-def _headline(result: Result) -> str:
+def _headline(result: Result) -> dict[str, str]:
     label = "Probability of failure" if result.converged else "Last value, not converged"
     facts = {label: figure(result.probability, 3)}
     if result.interval is not None:
@@ -89,47 +84,25 @@ def _headline(result: Result) -> str:
         facts["Cost in finest-level solves"] = f"{result.cost:,.0f}"
     if result.reused_solves:
         facts["Reused from the journal"] = f"{result.reused_solves:,}"
-    entries = "".join(f"<div><dt>{k}</dt><dd>{value}</dd></div>" for k, value in facts.items())
-    return f"<dl>{entries}</dl>"
+    return facts
 
 
-def _warnings(result: Result, doubts: list[str]) -> str:
+def _warnings(result: Result) -> list[str]:
     found = [] if result.converged else ["The run did not converge. Do not rely on its value."]
     found += [result.message] if result.message else []
     if result.failed_solves:
         found.append(f"{result.failed_solves:,} solves failed, and were counted as on_nan says.")
     if result.interval is None:
         found.append(f"The method {result.method} gives no interval for this run's error.")
-    if not (found := found + doubts):
-        return _note("The run converged and gave no warnings.")
-    items = "".join(f"<li>{escape(warning)}</li>" for warning in found)
-    return f'<section class="warnings"><h2>Warnings</h2><ul>{items}</ul></section>'
+    return found
 
 
-def _table(table: Table) -> str:
-    head = "".join(f"<th>{escape(heading)}</th>" for heading in table.header)
-    rows = []
-    for index, (name, *values) in enumerate(table.rows[:_MOST_ROWS]):
-        cells = [escape(value).replace("-", "−") for value in values]  # a hyphen breaks the line
-        if table.shares:
-            bar = f'<i style="width:{100 * table.shares[index]:.1f}%"></i>'
-            cells[0] = f'<span class="bar">{bar}</span><span class="share">{cells[0]}</span>'
-        rows.append(f"<tr><th>{escape(name)}</th><td>{'</td><td>'.join(cells)}</td></tr>")
-    body = f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
-    left_out = len(table.rows) - len(rows)
-    notes = [f"{left_out:,} more rows are left out."] * bool(left_out) + list(table.notes)
-    grid = f'<div class="wide"><table>{body}</table></div>' if rows else ""
-    return f"<h2>{escape(table.title)}</h2>{grid}{''.join(map(_note, notes))}"
-
-
-def _plots(result: Result) -> str:
+def _plots(result: Result) -> _Plots:
     try:
-        picture = base64.b64encode(_png(result)).decode()
+        return _Plots(base64.b64encode(_png(result)).decode())
     except Exception as error:  # the rest of the page is worth having
         say(f"warning: the report has no plots of the run: {error}")
-        return _note(f"No plots of the run: {error}")
-    about = "The progress of the run, and the failed samples in the two most telling inputs"
-    return f'<img alt="{about}" src="data:image/png;base64,{picture}">'
+        return _Plots(why_not=str(error))
 
 
 def _png(result: Result) -> bytes:
@@ -144,16 +117,3 @@ def _png(result: Result) -> bytes:
 
     pyplot.close(drawn)
     return picture.getvalue()
-
-
-def _footer(result: Result, settings: dict[str, Any]) -> str:
-    listed = ", ".join(f"{key} = {value}".removesuffix(".0") for key, value in settings.items())
-    origin = f"rare-events {version('rare-events')}, method {result.method}, {listed}."
-    scope = (
-        "The interval covers the sampling error, not errors of the model, its mesh or its inputs."
-    )
-    return f"<footer>{escape(origin)} {scope if result.interval else ''}</footer>"
-
-
-def _note(text: str) -> str:
-    return f'<p class="note">{escape(text)}</p>'
