@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Mapping
 from functools import partial
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import numpy as np
@@ -27,13 +27,31 @@ _MODEL_RAISED = 500
 _GATEWAY_ERRORS = (502, 503, 504)  # a load balancer has lost the model
 _PYTHON_WORDS = {b"nan": b"NaN", b"inf": b"Infinity"}
 
+# UM-Bridge's C++ server answers an exception with status 500, and puts its text into a header.
+# The project's load balancer is such a server, and these are the exceptions of its own client.
+_CAUSE_HEADER = "EXCEPTION_WHAT"
+_BALANCER_LOST_MODEL = re.compile(r"(?:POST|GET) \w+ failed with error type")
+_BALANCER_SET_UP = re.compile(
+    r"Model server returned error of type|Model .* not found on server|Model protocol version"
+    r"|Job script not found|Failed to run command|Unable to open file: '.*url-"
+)
+_BALANCER_QUOTES = re.compile(r"Response JSON could not be parsed\. Response body: '(.*)'", re.S)
+_BALANCER_GOT_NULL = "type must be number, but is null"
+_NULL = "it returned NaN or an infinity, which a C++ server cannot send; return a large number"
+
+
+class _Reply(NamedTuple):
+    status: int
+    body: bytes
+    cause: str = ""  # of an exception in a C++ server
+
 
 class UMBridge(ExternalSolver):
     """A model that a UM-Bridge server offers, as the limit-state function of a `Problem`.
 
     The inputs, constants included, fill the model's input vectors in the order in which they are
-    listed. An exception in the model is a failed solve under the problem's `on_nan`. A lost server
-    is always an error.
+    listed. An exception in the model is a failed solve under the problem's `on_nan`. A lost server,
+    or a load balancer that has lost its model, is always an error.
 
     Args:
         url: the server's address, such as "http://localhost:4242".
@@ -44,7 +62,7 @@ class UMBridge(ExternalSolver):
             output is G, or the outputs are a system's components.
         retries: how often a request is repeated after a refused or dropped connection. The pauses
             start at half a second and double.
-        timeout: the seconds to wait for an answer.
+        timeout: the seconds to wait for an answer, including the wait behind other requests.
 
     Example:
         >>> from rare_events import UMBridge
@@ -122,42 +140,50 @@ class UMBridge(ExternalSolver):
             outputs = np.concatenate([np.array(v, dtype=float) for v in answer["output"]])
         except (LookupError, TypeError, ValueError):
             raise LimitStateError(f"{self!r} sent no outputs, but {answer!r:.200}", point) from None
+        if np.isnan(outputs).all() and any(None in vector for vector in answer["output"]):
+            raise FailedSolveError(f"{self!r} failed for the input {described(inputs)}: {_NULL}")
         return outputs if self._reader is None else self._reader(outputs, inputs)
 
     def _ask(self, route: str, request: Mapping[str, Any] | None = None) -> Any:
-        status, body = self._exchange_with_retries(route, request)
-        text = body.decode(errors="replace").strip()[:300]
-        try:
-            answer = json.loads(re.sub(rb"(?<=[-\[, ])(nan|inf)(?=[,\] ])", _as_json, body))
-        except (ValueError, RecursionError):
-            answer = None
-        if isinstance(answer, dict) and "error" in answer:  # the protocol's own: a wrong set-up
+        reply = self._exchange_with_retries(route, request)
+        if reply == _Reply(_MODEL_RAISED, b""):  # it may have been a balancer's, so ask once more
+            reply = self._exchange_with_retries(route, request)
+        text = (reply.cause or reply.body.decode(errors="replace").strip())[:300]
+        answer = _parsed(reply.body)
+        # The protocol's own errors mean a wrong set-up.
+        if (isinstance(answer, dict) and "error" in answer) or _BALANCER_SET_UP.match(reply.cause):
             raise LimitStateError(f"{self!r} refused {route}: {text}")
-        if status == _MODEL_RAISED and route == "Evaluate":
-            raise FailedSolveError(f"{self!r} failed on the server, whose log has the cause")
-        if status != 200 or answer is None:
-            raise LimitStateError(f"{self!r} answered {route} with status {status} and {text!r}")
+        if reply.status == _MODEL_RAISED and route == "Evaluate":
+            # A proxy may answer so for a model that is gone. This fails unless the model is there.
+            self._ask("InputSizes", self._request)
+            cause = _NULL if _BALANCER_GOT_NULL in reply.cause else reply.cause[:300]
+            raise FailedSolveError(
+                f"{self!r} failed on the server"
+                + (f": {cause}" if cause else ", whose log has the cause")
+            )
+        if reply.status != 200 or answer is None:
+            raise LimitStateError(
+                f"{self!r} answered {route} with status {reply.status} and {text!r}"
+            )
         return answer
 
-    def _exchange_with_retries(
-        self, route: str, request: Mapping[str, Any] | None
-    ) -> tuple[int, bytes]:
+    def _exchange_with_retries(self, route: str, request: Mapping[str, Any] | None) -> _Reply:
         pause = _FIRST_PAUSE_SECONDS
         for attempt in range(self._retries + 1):
             if attempt:
                 time.sleep(pause)
                 pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
             try:
-                status, body = self._exchange(route, request)
+                reply = _unquoted(self._exchange(route, request))
             except (OSError, HTTPException) as error:
                 cause = str(error) or type(error).__name__
                 continue
-            if status not in _GATEWAY_ERRORS:
-                return status, body
-            cause = f"status {status}"
+            if reply.status not in _GATEWAY_ERRORS and not _BALANCER_LOST_MODEL.match(reply.cause):
+                return reply
+            cause = reply.cause or f"status {reply.status}"
         raise LimitStateError(f"{self!r} cannot be reached after {self._retries} retries: {cause}")
 
-    def _exchange(self, route: str, request: Mapping[str, Any] | None) -> tuple[int, bytes]:
+    def _exchange(self, route: str, request: Mapping[str, Any] | None) -> _Reply:
         url = urlsplit(self._url)
         kind = HTTPSConnection if url.scheme == "https" else HTTPConnection
         connection = kind(url.netloc, timeout=min(self._timeout, _CONNECT_SECONDS))
@@ -169,13 +195,34 @@ class UMBridge(ExternalSolver):
             try:
                 connection.request(method, f"{url.path}/{route}", body, headers)
                 response = connection.getresponse()
-                return response.status, response.read()
+                return _Reply(
+                    response.status, response.read(), response.getheader(_CAUSE_HEADER, "")
+                )
             except TimeoutError:  # no retry: the server may still be busy with this solve
                 raise LimitStateError(
-                    f"{self!r} gave no answer within the timeout of {self._timeout:g} s"
+                    f"{self!r} gave no answer within the timeout of {self._timeout:g} s, which "
+                    "includes the wait behind other requests"
                 ) from None
         finally:
             connection.close()
+
+
+def _unquoted(reply: _Reply) -> _Reply:
+    """The model's own reply, where the balancer could not parse it and quotes it instead."""
+    if not (quoted := _BALANCER_QUOTES.match(reply.cause)):
+        return reply
+    body = quoted[1].encode()
+    if _parsed(body) is not None:  # with the nan or inf of a Python server
+        return _Reply(200, body)
+    raised = not body or body.startswith(b"500 Internal Server Error")
+    return _Reply(_MODEL_RAISED, body) if raised else reply._replace(status=_GATEWAY_ERRORS[0])
+
+
+def _parsed(body: bytes) -> Any:
+    try:
+        return json.loads(re.sub(rb"(?<=[-\[, ])(nan|inf)(?=[,\] ])", _as_json, body))
+    except (ValueError, RecursionError):
+        return None
 
 
 def _as_json(word: re.Match[bytes]) -> bytes:
