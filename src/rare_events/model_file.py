@@ -15,6 +15,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from rare_events._signature import signature_of
 from rare_events.evaluation import FailedSolveError
 
 
@@ -58,7 +59,7 @@ class FileFunction:
     @property
     def __signature__(self) -> inspect.Signature:
         with suppress(TypeError, ValueError):  # compiled functions need not have one
-            own = inspect.signature(self._function, follow_wrapped=False)
+            own = signature_of(self._function, follow_wrapped=False)
             if [p.kind for p in own.parameters.values()][:1] != [inspect.Parameter.VAR_POSITIONAL]:
                 return own
         raise AttributeError("__signature__")

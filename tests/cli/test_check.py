@@ -63,3 +63,11 @@ def test_a_failed_solve_is_shown_after_the_inputs_whatever_on_nan_says(check):
 def test_a_name_cannot_steer_the_terminal(check):
     text = check(problem=PROBLEM.replace("load", r'"lo\e[2Jad"'))[1]
     assert r"lo\x1b[2Jad" in text
+
+
+def test_a_format_that_rounds_an_input_away_is_reported(check):
+    problem = "command: echo {{t:8.3f}}\ninputs: {t: {distribution: normal, mean: 2e-3, std: 2e-4}}"
+    _, found, messages = check("--json", problem=problem)
+    (warning,) = found["warnings"]
+    assert "{{t:8.3f}} rounds t by more than 1% of its spread" in warning
+    assert warning in messages

@@ -1,6 +1,5 @@
 """An executable as G. The solvers are small shell and awk programs."""
 
-import math
 import os
 import pickle
 import signal
@@ -8,14 +7,11 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import suppress
 from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from process_helpers import PATIENCE, is_running, python, wait_until
 from scipy import stats
 
@@ -28,8 +24,7 @@ from rare_events import (
     estimate,
     form,
 )
-from rare_events.evaluation.command.output import last_numbers
-from rare_events.evaluation.command.template import Template
+from rare_events.evaluation.command import deck
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs sh, awk and /proc")
 
@@ -63,33 +58,6 @@ def test_form_through_a_deck_finds_the_closed_form_and_leaves_nothing(scratch):
     assert len(list(Path().iterdir())) == 2
 
 
-@settings(max_examples=200, deadline=None, derandomize=True)
-@given(st.floats(allow_nan=False), st.text().filter(lambda text: "{" not in text))
-def test_values_keep_every_bit_and_text_stays_text(value, text):
-    filled = Template.parse(text + "{{x}}" + text, "").fill({"x": value})
-    assert filled == f"{text}{value!r}{text}"
-    assert last_numbers(f"G = {value!r}\n") == [value]
-    with suppress(ValueError):
-        assert last_numbers(text)
-
-
-@pytest.mark.parametrize(
-    ("text", "filled"),
-    [
-        ("{{x:10.3e}}|{{n:4d}}|{{n}}|{{n:.1f}}|{{k:d}}", " 1.500e+00|   8|8|8.0|3"),
-        ("{{{x}}} {{1, 2}} {x} $x \\1 {{'{{'}}x}}", "{1.5} {{1, 2}} {x} $x \\1 {{x}}"),
-    ],
-)
-def test_formats_and_braces(text, filled):
-    assert Template.parse(text, "").fill({"x": 1.5, "n": 8, "k": 3.0}) == filled
-
-
-@pytest.mark.parametrize("placeholder", ["{{u1:5.3f}}", "{{u1:d}}"])
-def test_a_value_that_does_not_fit_its_field_is_never_counted(placeholder):
-    with pytest.raises(LimitStateError, match=r"too wide|whole number"):
-        Problem(Command(["echo", placeholder]), 1, on_nan="safe")([[-1.5]])
-
-
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16"])
 def test_a_template_keeps_its_bytes(encoding):
     Path("deck").write_bytes("20 °C\r\n{{x}}\r\n".encode(encoding))
@@ -108,30 +76,6 @@ def test_arguments_reach_the_program_unchanged():
         ["printf", "%s|", *words], read=lambda text: int(text == "|".join(words) + "|")
     )
     assert solver() == 1
-
-
-@pytest.mark.parametrize(
-    ("text", "number"),
-    [
-        ("1.0D-3", 1e-3),
-        ("step 4\n  G = -0.25d+02 mm\ndone\n", -25),
-        ("0.1234-101", 0.1234e-101),
-        ("1.0E+00-2.0E+00", -2),
-        ("-.5 in step2, for info", -0.5),
-        ("\x1b[31m−3.\x1b[0m", -3),
-        ("1.5,2.5", 2.5),
-        ("2.5\n*** finished ***\n" + "*" * 60, 2.5),
-        ("7\n-Infinity", -math.inf),
-    ],
-)
-def test_the_last_number(text, number):
-    assert last_numbers(text)[-1] == number
-
-
-@pytest.mark.parametrize("text", ["", "no result", "step 3\nG = ********", "G = -1,5", "2,5E-03"])
-def test_output_that_could_be_misread_is_refused(text):
-    with pytest.raises(ValueError, match=r"no number|too wide|decimal comma"):
-        last_numbers(text)
 
 
 def test_read_gets_the_text_and_the_inputs_that_it_names():
@@ -163,6 +107,10 @@ def test_standard_input_files_and_environment():
         (["echo", "{{width}}"], {}, "width"),
         (["echo", "{{load:F10.3}}"], {}, "no valid format"),
         (["echo"], {"output": "../shared.dat"}, "output"),
+        (["echo"], {"output": "out_{{load}}.dat"}, "cannot hold a placeholder"),
+        (["echo"], {"files": ""}, "files must hold paths"),
+        (["echo"], {"files": ".", "workdir": "runs"}, "copied into itself"),
+        (["echo"], {"env": {"LOAD": "{{laod}}"}}, "env LOAD: .* did you mean load"),
         (["echo"], {"stdin": "deck"}, "stdin"),
         (["echo"], {"timeout": 0}, "timeout"),
         (["echo"], {"read": lambda text, limit: 1}, "limit"),
@@ -188,6 +136,8 @@ def test_an_input_without_a_placeholder_is_pointed_out():
         ("echo 1; sleep 100", {"timeout": 0.3}, "timeout of 0.3 s"),
         ("echo diverged", {}, "no number"),
         ("echo 1 NaN", {}, "is NaN"),
+        ("echo 7,NA", {}, "missing"),
+        ("echo '7 ******'", {}, "too wide"),
         ("echo 1", {"output": "job.dat"}, "no file job.dat"),
         ("echo 1", {"read": lambda text: text.split()[5]}, "IndexError"),
     ],
@@ -298,31 +248,97 @@ def test_a_signal_to_python_ends_the_solvers(tmp_path, scratch, pool, number):
         wait_until(lambda: not list(scratch.iterdir()))
 
 
-@pytest.mark.parametrize("name", ["2nd load", "7", "$x_1$", "<b>load</b>", "f'c"])
-def test_any_inputs_name_is_a_placeholder(name):
-    assert Template.parse("{{1, 2}} {{3:a}} {{" + name + "}}", "").fill({name: 0.5}) == (
-        "{{1, 2}} {{3:a}} 0.5"
-    )
-    solver = Command(["echo", "{{1, 2}} {{" + name + ":.3f}}"])
-    assert Problem(solver, inputs={name: stats.norm(4, 1)})([[1.5]]) == [5.5]
+@pytest.mark.parametrize("on_nan", ["raise", "fail", "safe"])
+@pytest.mark.parametrize("read", [None, str.strip])
+def test_output_that_could_mean_two_numbers_stops_the_run(scratch, on_nan, read):
+    with pytest.raises(LimitStateError, match=r"u1 = 2.*'-1,5'.*read function") as caught:
+        Problem(shell("echo -1,5", read=read), 1, on_nan=on_nan)([[2]])
+    assert not isinstance(caught.value, FailedSolveError)
+    assert not list(scratch.iterdir())
+
+
+def test_a_wrapper_that_cannot_find_its_solver_is_never_counted():
+    with pytest.raises(LimitStateError, match=r"(?s)127.*no-such-solver"):
+        Problem(shell("no-such-solver"), 1, on_nan="fail")([[0]])
 
 
 @pytest.mark.parametrize(
-    ("output", "value"),
+    "given",
     [
-        *[(f"G = -2.5 {unit}", -2.5) for unit in ("N/mm^2", "N/mm**2", "s-1", "m^(-2)", "N/mm2")],
-        ("–2.5", -2.5),
-        ("STRESS-2.5E-1", -0.25),
-        ("0.5,123.5", 123.5),
-        ("-1.#INF00", -math.inf),
-        *[(f"5\n{word}", math.nan) for word in ("-1.#IND00", "1.#QNAN", "NaNQ")],
+        {"files": ["case"]},
+        {"files": {"case/result": "case/result"}},
+        {"templates": {"case/result": "case/result"}},
     ],
 )
-def test_units_and_unusual_spellings_do_not_change_the_last_number(output, value):
-    assert last_numbers(output)[-1] == pytest.approx(value, nan_ok=True)
+def test_an_old_file_is_never_a_result(given):
+    Path("case").mkdir()
+    Path("case/result").write_text("7\n")
+
+    def value(code):
+        return Problem(shell(code, output="case/result", **given), 1, on_nan="fail")([[0]])
+
+    assert value("true") == -np.inf
+    assert value("echo 7 > case/result") == 7
+    assert value("echo 3 >> case/result") == 3
+    assert Path("case/result").read_text() == "7\n"
 
 
-@pytest.mark.parametrize("output", ["-1,234.5", "G = - 2.5", "2.5 x 10^-3", "2.5 + 0.3i"])
-def test_a_part_of_a_number_is_not_taken_for_g(output):
-    with pytest.raises(ValueError, match="give a read function"):
-        last_numbers(output)
+def test_an_old_result_in_a_copied_folder_is_not_read_behind_what_was_appended():
+    Path("case").mkdir()
+    Path("case/log").write_text("7\n")
+    with pytest.raises(FailedSolveError, match="no number"):
+        shell("echo diverged >> case/log", files="case", output="case/log")(u1=0)
+
+
+def test_placeholders_in_the_environment_are_filled_in():
+    solver = Command(["printenv", "LOAD"], env={"LOAD": "{{load}}"})
+    assert Problem(solver, inputs={"load": stats.norm(5, 1)})([[1.5]]) == 6.5
+
+
+def test_a_batch_file_on_windows_gets_no_text_that_its_shell_would_act_on(monkeypatch):
+    monkeypatch.setattr(deck, "_RUNS_BATCH_FILES", True)
+    for name in ("launch.BAT", "launch.exe"):
+        Path(name).touch(0o755)
+    Command(["./launch.BAT", "job=my model", "{{load:>10.3e}}"])
+    Command(["./launch.exe", "R&D"])
+    for word in ("R&D", "%PATH%", 'a"b'):
+        with pytest.raises(ValueError, match="through a shell"):
+            Command(["./launch.BAT", word])
+
+
+def test_loky_runs_a_command():
+    loky = pytest.importorskip("loky")
+    with loky.ProcessPoolExecutor(1) as executor:
+        values = Problem(Command(MARGIN), inputs=INPUTS, executor=executor)(U)
+    assert np.array_equal(values, Problem(Command(MARGIN), inputs=INPUTS)(U))
+
+
+DASK = """
+import os, sys
+from distributed import Client, LocalCluster
+from rare_events import Command, Problem
+
+if __name__ == "__main__":
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 2}
+    with LocalCluster(n_workers=1, **options) as cluster, Client(cluster) as client:
+        workers = client.run(os.getpid)
+        solver = Command(["sh", "-c", 'sleep 500 & echo $! >> "$0"; wait', sys.argv[1], "{{u1}}"])
+        try:
+            Problem(solver, 1, executor=client, on_nan="fail")([[0.0]] * 8)
+        except KeyboardInterrupt:
+            input()  # as in a notebook, the cluster stays
+        value = Problem(Command(["echo", "{{u1}}"]), 1, executor=client)([[2.5]])
+        print(value, client.run(os.getpid) == workers)
+"""
+
+
+@pytest.mark.slow
+def test_ctrl_c_under_dask_ends_the_solvers_and_keeps_the_workers(tmp_path):
+    pytest.importorskip("distributed")
+    (script := tmp_path / "script.py").write_text(DASK)
+    (pids := tmp_path / "pids").touch()
+    with python(script, pids, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        wait_until(lambda: len(pids.read_text().split()) == 2)
+        os.kill(process.pid, signal.SIGINT)
+        wait_until(lambda: not any(map(is_running, pids.read_text().split())))
+        assert process.communicate("\n", PATIENCE)[0] == "[2.5] True\n"

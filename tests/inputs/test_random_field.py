@@ -1,6 +1,7 @@
 """RandomField against the closed-form expansions, and against its own covariance."""
 
 import pickle
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -123,6 +124,10 @@ def test_the_mean_of_a_field_on_a_hierarchy():
         ({"smoothness": 2}, "matern"),
         ({"weights": [1, 2]}, "weights"),
         ({"covariance": lambda r: 1.0 * (r < 1)}, "not positive definite"),
+        (
+            {"covariance": lambda x, y: np.exp(-cdist(x, y + 0.1)), "correlation_length": None},
+            "symmetric",
+        ),
         ({"covariance": lambda r: np.where(r > 0, 0.5, np.nan)}, "finite"),
         ({"covariance": lambda x, y: x @ y.T}, "does not apply"),
         ({"covariance": lambda x, y: (x * y).sum(-1), "correlation_length": None}, "shape"),
@@ -141,3 +146,49 @@ def test_a_field_refuses_inputs_and_points_of_the_wrong_shape():
         field.at([0.1, 0.2])
     with pytest.raises(ValueError, match="at most the field's 3"):
         field.at(square(2), terms=4)
+
+
+@pytest.mark.parametrize(
+    ("length", "solve"),
+    [
+        (1, lambda a, b: np.linalg.inv(a) @ b),
+        *[(length, np.linalg.solve) for length in (1, 2, 3)],
+    ],
+)
+def test_a_covariance_that_is_conditioned_on_observations(length, solve):
+    points, observed = np.linspace(0, 2, 41)[:, None], np.linspace(0, 2, 6)[:, None]
+
+    def prior(x, y):
+        return np.exp(-((cdist(x, y) / length) ** 2) / 2)
+
+    def posterior(x, y, solve=solve):
+        return prior(x, y) - prior(x, observed) @ solve(
+            prior(observed, observed), prior(observed, y)
+        )
+
+    field = RandomField(points, posterior, terms=10)
+    for each in (field, field.at(np.linspace(0, 2, 101))):
+        assert (each.captured_by_point <= 1).all()
+        assert each.captured_by_point.min() > 0.9
+    exact = posterior(points, points, np.linalg.solve)
+    assert_allclose(field.modes.T @ field.modes, exact, atol=1e-3 * exact.max())
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda points, _: RandomField(points[:50_000], "gaussian", 1, terms=20_000),
+        lambda points, _: RandomField(points[:1_000_000], "gaussian", 1, terms=251),
+        lambda points, _: RandomField(points, "gaussian", 1, terms=1),
+        lambda points, field: field.at(points),
+    ],
+)
+def test_a_field_that_is_too_large_is_refused_before_any_work(build):
+    points, field = np.broadcast_to(0.5, 10**9), RandomField(midpoints(9), "gaussian", 1, terms=2)
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match="limits are 5,000,000 points, 5,000 terms"):
+            build(points, field)
+        assert tracemalloc.get_traced_memory()[1] < 1e6
+    finally:
+        tracemalloc.stop()

@@ -11,7 +11,7 @@ from scipy import special, stats
 from scipy.special import log_ndtr, ndtr, ndtri
 
 from rare_events import Problem
-from rare_events.inputs import Marginal
+from rare_events.inputs import Marginal, _continuous, _family
 
 Z = np.linspace(-10, 10, 400)
 TAIL = ndtr(-np.abs(Z))
@@ -73,11 +73,22 @@ CLOSED_FORMS = {
 }
 
 
+@pytest.fixture(params=["as it is", "without private attributes"])
+def any_scipy(request, monkeypatch):
+    if request.param != "as it is":
+        for module in (_family, _continuous):
+            monkeypatch.setattr(module, "private_hint", lambda owner, name: None)
+
+
 @pytest.mark.parametrize("case", CLOSED_FORMS)
-def test_closed_forms(case):
+def test_closed_forms(case, any_scipy):
     build, exact = CLOSED_FORMS[case]
     spread = exact[220] - exact[180]
     np.testing.assert_allclose(Marginal("x", build())(Z), exact, rtol=2e-7, atol=2e-7 * spread)
+
+
+def test_a_density_that_is_infinite_at_the_median(any_scipy):
+    np.testing.assert_allclose(ndtr(-np.abs(np.cbrt(Marginal("x", NORMAL**3)(Z)))), TAIL, rtol=1e-5)
 
 
 def assert_tails_of_mixture(x, weights, means, stds):
@@ -99,12 +110,20 @@ def test_a_mixture_given_by_its_density_alone():
     assert_tails_of_mixture(Marginal("x", density)(Z), [0.999999, 1e-6], [10, 500], [1, 2])
 
 
-def test_a_histogram_with_empty_bins():
+def test_a_histogram_with_empty_bins(any_scipy):
     counts, edges = np.array([0, 3, 1e6, 0, 0, 5e5, 1, 0]), np.array([0.0, 1, 2, 3, 5, 6, 7, 9, 10])
     x = Marginal("x", stats.rv_histogram((counts, edges), density=False))(Z)
     lower = np.interp(TAIL * counts.sum(), np.cumsum([0, 3, 1e6, 0, 5e5]), [1, 2, 3, 6, 7])
     upper = np.interp(TAIL * counts.sum(), np.cumsum([0, 1, 5e5, 0, 1e6]), [9, 7, 6, 3, 2])
     np.testing.assert_allclose(x, np.where(Z > 0, upper, lower), rtol=1e-6)
+
+
+def test_a_histogram_of_many_bins_and_a_narrow_one(any_scipy):
+    rng = np.random.default_rng(0)
+    counts, edges = rng.integers(1, 1000, 300), np.sort([*rng.uniform(0, 9, 299), 9.5, 9.5 + 1e-7])
+    x = Marginal("x", stats.rv_histogram((counts, edges), density=False))(Z)
+    exact = np.interp(ndtr(Z) * counts.sum(), np.cumsum([0, *counts]), edges)
+    np.testing.assert_allclose(x, exact, atol=1e-6)
 
 
 def test_a_table_of_values_keeps_to_them():
@@ -134,7 +153,7 @@ def test_discrete_tails_too_long_to_list(distribution, exact):
     np.testing.assert_allclose(k, exact, rtol=1e-6, atol=1)
 
 
-def test_a_binomial_of_the_newer_kind_gives_whole_numbers():
+def test_a_binomial_of_the_newer_kind_gives_whole_numbers(any_scipy):
     edge = -ndtri(stats.binom(20, 0.2).sf(15))
     z = edge + np.array([-1e-6, 1e-6])
     assert list(Marginal("x", stats.Binomial(n=20, p=0.2))(z)) == [15, 16]
@@ -164,6 +183,7 @@ def test_a_tail_without_digits_serves_as_far_as_it_is_right():
         (continuous(pdf=np.zeros_like), "load .* zero wherever"),
         (continuous(), "load .* defines no density"),
         (discrete(lambda k: 0.5**k), "load .* add up to 2"),
+        (2 * stats.make_distribution(stats.studentized_range)(k=3, df=9), "load .* its tails"),
         (stats.poisson(-1), "parameters of load"),
         (stats.gamma(2, scale=np.inf), "parameters of load"),
         (stats.Normal(mu=[0, 1], sigma=1), "parameters of load"),

@@ -1,3 +1,4 @@
+import itertools
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -212,3 +213,11 @@ def test_a_probe_forgives_only_what_it_is_asked_to(on_nan, tmp_path):
     assert np.array_equal(values, [counted, np.nan, 2], equal_nan=True)
     with pytest.raises(ZeroDivisionError):
         Run("test", problem, 0, 10, False).probe(points)
+
+
+def test_too_many_inputs_are_refused_with_the_limit():
+    assert Problem(np.sum, 100_000).dimension == 100_000
+    with pytest.raises(ValueError, match="limit is 100,000 inputs"):
+        Problem(np.sum, 10**12)
+    with pytest.raises(ValueError, match="limit of 100,000"):
+        Problem(np.sum, inputs=itertools.repeat(stats.norm()))

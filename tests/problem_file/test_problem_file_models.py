@@ -178,3 +178,13 @@ def test_the_journals_tolerance_can_be_set(read):
 def test_a_mistake_is_refused_before_any_solve(read, content, cause):
     with pytest.raises(ValueError, match=rf"problem\.yaml: .*{re.escape(cause)}"):
         read(content)
+
+
+@pytest.mark.parametrize("placeholder", ["{{wind load}}", "{{ wind load : 8.4f }}", "{{f'c}}"])
+def test_a_placeholder_in_a_command_line_stays_one_word(tmp_path, placeholder):
+    name = placeholder.strip("{ }").partition(" :")[0]
+    (path := tmp_path / "problem.yaml").write_text(
+        f"command: >-\n  printf '%s %.0s' {placeholder} 9\n"
+        f"inputs:\n  {name}: {{distribution: normal, mean: 5, std: 1}}\n"
+    )
+    assert read_problem(path)([[1.5]]) == 6.5

@@ -1,7 +1,6 @@
 """The command's options, and the settings that they pass to a method."""
 
 import argparse
-import inspect
 from collections.abc import Callable
 from difflib import get_close_matches
 from importlib.metadata import version
@@ -9,6 +8,7 @@ from typing import Any
 
 import yaml
 
+from rare_events._signature import signature_of
 from rare_events.yaml_file._loader import Loader
 
 METHODS = (
@@ -82,7 +82,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def method_settings(method: Callable[..., Any], options: argparse.Namespace) -> dict[str, Any]:
-    known = [key for key in inspect.signature(method).parameters if key not in _NOT_SETTINGS]
+    known = [key for key in signature_of(method).parameters if key not in _NOT_SETTINGS]
     settings = {key: value for key in _METHOD_OPTIONS if (value := vars(options)[key]) is not None}
     for key in settings.keys() - set(known):
         raise ValueError(f"--{key.replace('_', '-')} does not apply to --method {options.method}")

@@ -1,15 +1,15 @@
 """How G receives its inputs: as the columns of one array, or by name."""
 
-import inspect
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from inspect import Parameter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from rare_events._signature import signature_of
 from rare_events._types import Array
 from rare_events.evaluation.errors import listed, nearest_name, no_such_input
 
@@ -26,6 +26,7 @@ class Layout:
     random: tuple[str, ...]
     declared: tuple[str, ...]
     constants: Mapping[str, float] = field(default_factory=dict)
+    _counts: frozenset[str] = frozenset()  # random inputs that are whole numbers by nature
 
     def by_name(self, x: Array) -> dict[str, Any]:
         """Numbers for one point and vectors for a batch; a constant is always a number."""
@@ -46,8 +47,17 @@ class Layout:
             warnings.warn(message, stacklevel=2)
 
 
+class _RandomInput(NamedTuple):
+    from_normal: Callable[[Array], Array]
+    discrete: bool
+
+
 class ExternalSolver(ABC):
     """A model outside Python, which solves one point at a time."""
+
+    def _review(self, random: Mapping[str, _RandomInput], constants: Mapping[str, float]) -> None:
+        """Warn if the values of these inputs would not reach the model as they are."""
+        return
 
     @abstractmethod
     def _bind(self, layout: Layout, system: bool) -> Call:
@@ -129,7 +139,7 @@ def _by_array(function: Any, layout: Layout, constants: tuple[str, ...]) -> Call
 
 def parameters_of(function: Any, *, follow_wrapped: bool = True) -> list[Parameter] | None:
     try:
-        return list(inspect.signature(function, follow_wrapped=follow_wrapped).parameters.values())
+        return list(signature_of(function, follow_wrapped=follow_wrapped).parameters.values())
     except (TypeError, ValueError):  # compiled functions need not have a signature
         return None
 

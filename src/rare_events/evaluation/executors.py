@@ -2,10 +2,11 @@
 
 import atexit
 import os
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterable
-from concurrent.futures import Executor
+from concurrent.futures import CancelledError, Executor
 from contextlib import suppress
 from contextvars import ContextVar
 from functools import partial
@@ -31,7 +32,18 @@ def checked_executor(executor: Any) -> Executor | None:
 def is_abandoned() -> bool:
     """Whether the batch of the task that is running in this thread has been interrupted."""
     file = _stop_file.get()
-    return file is not None and file.exists()
+    return file is not None and (file.exists() or _is_cancelled_by_dask())
+
+
+def _is_cancelled_by_dask() -> bool:
+    """Dask cancels a running task only in its worker's books, on whatever node that is."""
+    if (distributed := sys.modules.get("distributed")) is None:
+        return False
+    try:
+        worker = distributed.get_worker()
+        return bool(worker.state.tasks[worker.get_current_task()].state == "cancelled")
+    except (ValueError, LookupError, AttributeError):  # this is no task of Dask's
+        return False
 
 
 def spread(
@@ -71,6 +83,10 @@ def _run(stop_file: Path, task: Callable[[Any], Any], chunk: Any) -> Any:
     token = _stop_file.set(stop_file)
     try:
         return task(chunk)
+    except KeyboardInterrupt:
+        if is_abandoned():  # a worker of Dask would end at a KeyboardInterrupt
+            raise CancelledError from None
+        raise
     finally:
         _stop_file.reset(token)
 

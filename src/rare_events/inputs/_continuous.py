@@ -10,7 +10,7 @@ from scipy.special import ndtr
 from rare_events._types import Array
 from rare_events.inputs._bisection import Bisection
 from rare_events.inputs._density_table import DensityTable, scan
-from rare_events.inputs._family import Family
+from rare_events.inputs._family import Family, private_hint
 
 PROMISED_TAIL = float(ndtr(-10))
 # In stages, so that a family that fails early is not asked about 1e-300.
@@ -97,7 +97,8 @@ class _Integrated:
         quartiles = np.full(3, np.nan)
         if family.has_cdf or family.has_inverse:
             quartiles = np.asarray(family.ppf(_QUARTILES), dtype=float)
-        seeds = np.asarray(getattr(family.classic, "_hbins", ()), dtype=float)  # a histogram's
+        edges = private_hint(family.classic, "_hbins")  # a histogram's
+        seeds = np.asarray(() if edges is None else edges, dtype=float)
         if not np.isfinite(quartiles).all():
             quartiles, seeds = scan(family)
         elif family.has_cdf:

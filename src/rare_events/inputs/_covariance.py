@@ -1,6 +1,5 @@
 """The covariance of a random field between two sets of points."""
 
-import inspect
 import math
 from collections.abc import Callable
 from typing import Any
@@ -12,6 +11,7 @@ from scipy.spatial.distance import cdist
 from scipy.special import gammaln, kve
 
 from rare_events import _checks
+from rare_events._signature import signature_of
 from rare_events._types import Array
 
 _SMOOTHEST = 20.0  # the Bessel function overflows soon after
@@ -93,7 +93,7 @@ def _named(name: Any, smoothness: float | None) -> Callable[[Array], Array]:
 
 def _needs_two_arguments(function: Callable[..., Any]) -> bool:
     try:
-        inspect.signature(function).bind(None)
+        signature_of(function).bind(None)
     except TypeError:
         return True
     except ValueError:  # a compiled function has no signature

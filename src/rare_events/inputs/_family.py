@@ -1,6 +1,7 @@
 """One view of SciPy's two generations of distributions, and of objects that imitate them."""
 
 import math
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,7 +15,9 @@ from rare_events._types import Array
 
 # Their quantile functions are closed forms or special functions that hold in both tails.
 _EXACT = {"norm", "lognorm", "gumbel_r", "gumbel_l", "weibull_min", "uniform", "expon", "logistic"}
-_EXACT |= {"Normal", "StandardNormal", "Uniform", "Logistic"}
+_EXACT_CLASSES = tuple(
+    getattr(stats, n) for n in ("Normal", "Uniform", "Logistic") if hasattr(stats, n)
+)
 # These search for each quantile, from ten to ten thousand times slower than a table.
 _SLOW = {"ncf", "nct", "ncx2", "norminvgauss", "ksone"}
 _SLOW |= {"Ncf", "NoncentralT", "NoncentralChiSquared", "NormalInverseGaussian", "KSOneSided"}
@@ -29,6 +32,11 @@ def quietly() -> Iterator[None]:
     """SciPy warns when it is asked far out in a tail; its answers are checked instead."""
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
         yield
+
+
+def private_hint(owner: Any, name: str) -> Any:
+    """A private attribute of SciPy's, or None. No quantile may be wrong for the lack of one."""
+    return getattr(owner, name, None)
 
 
 class Family:
@@ -72,7 +80,7 @@ class Family:
             self.lower, self.upper = -math.pi, math.pi
         if self.scipy_name in _UNUSABLE:
             raise self.refusal("SciPy cannot compute its tails; choose another family")
-        self.exact = self.scipy_name in _EXACT
+        self.exact = self.scipy_name in _EXACT or self._is_exact_class()
         self.has_inverse &= self.scipy_name not in _SLOW
         self.has_density &= self.scipy_name not in _NO_DENSITY
 
@@ -96,6 +104,10 @@ class Family:
             for method in methods
             for name in (method, f"_{method}")
         )
+
+    def _is_exact_class(self) -> bool:
+        is_scipys = type(self.distribution).__module__.startswith("scipy.")
+        return is_scipys and isinstance(self.distribution, _EXACT_CLASSES)
 
     def _read_classic(self) -> tuple[Any, Any]:
         family = self.classic
@@ -136,16 +148,15 @@ class Family:
         return -math.inf, math.inf
 
     def _read_formulas(self) -> None:
-        """A newer distribution may wrap another, which is the one that holds the formulas."""
-        layers = [self.distribution]
-        while hasattr(layers[-1], "_dist"):
-            layers.append(layers[-1]._dist)
-        core, core_name = layers[-1], str(layers[-1]).partition("(")[0]
-        if len(layers) == 1 or core_name not in _EXACT:
-            self.scipy_name = core_name
-        if isinstance(core, stats.Mixture):
-            self.has_inverse = False
-        elif hasattr(core, "_overrides"):
-            folded = any(type(layer).__name__ == "FoldedDistribution" for layer in layers)
-            self.has_inverse = core._overrides("_icdf_formula") and not folded
-            self.has_cdf = any(core._overrides(f"_{f}_formula") for f in ("cdf", "ccdf", "logcdf"))
+        """A newer distribution may wrap another, which holds the formulas and shows in its name."""
+        shown = set(re.findall(r"(\w+)\(", str(self.distribution)))
+        for names in ({"Binomial"}, _NO_DENSITY, _SLOW, _UNUSABLE):  # the gravest last
+            self.scipy_name = min(shown & names, default=self.scipy_name)
+        core = self.distribution
+        while (inner := private_hint(core, "_dist")) is not None:
+            core = inner
+        # Unless SciPy says that it has a formula, the density is integrated, which is only slower.
+        overrides = None if isinstance(core, stats.Mixture) else private_hint(core, "_overrides")
+        self.has_inverse = bool(overrides and overrides("_icdf_formula")) and "abs" not in shown
+        if overrides:
+            self.has_cdf = any(overrides(f"_{f}_formula") for f in ("cdf", "ccdf", "logcdf"))

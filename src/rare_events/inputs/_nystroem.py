@@ -6,6 +6,7 @@ never has more variance than the field.
 """
 
 import math
+from contextlib import suppress
 
 import numpy as np
 from scipy import linalg
@@ -18,6 +19,10 @@ _SPARE_TERMS = 50
 _BLOCK = 2**20  # covariances in memory at once
 _NEGLIGIBLE = 1e-12  # an eigenvalue, relative to the first
 _TIE = 1e-7  # a relative gap between eigenvalues
+# A conditioned covariance is a small difference of large numbers, with few digits left. These are
+# the errors, relative to its largest entry, that still count as rounding.
+_MOST_ASYMMETRY, _MOST_NOISE = 1e-3, 1e-4
+_LEAST_NOISE = 1e-9
 
 
 class KarhunenLoeve:
@@ -46,12 +51,14 @@ class KarhunenLoeve:
         """Columns of coefficients that turn the anchors' values into independent unit normals."""
         self.covariance(self._anchors[:1], self._anchors)  # a square matrix can hide a wrong shape
         matrix, size = self.covariance(self._anchors, self._anchors), len(weights)
-        _check_is_covariance(matrix)
+        self.noise = _rounding_error(matrix)  # a variance below it cannot be told from none
+        matrix = (matrix + matrix.T) / 2
         roots = np.sqrt(weights)
         eigenvalues, vectors = linalg.eigh(
             roots[:, None] * matrix * roots, subset_by_index=(max(size - count, 0), size - 1)
         )
-        kept = eigenvalues > _NEGLIGIBLE * eigenvalues[-1]
+        noise = self.noise * weights.max()
+        kept = eigenvalues > max(_NEGLIGIBLE * eigenvalues[-1], noise)
         return roots[:, None] * vectors[:, kept] / np.sqrt(eigenvalues[kept])
 
 
@@ -69,16 +76,22 @@ def _spread_out(points: Array, count: int) -> tuple[Array, Array]:
     return chosen, nearest
 
 
-def _check_is_covariance(matrix: Array) -> None:
-    largest = np.abs(matrix).max()
-    if np.abs(matrix - matrix.T).max() > 1e-8 * largest:
-        raise ValueError("covariance must be symmetric in its two arguments")
-    try:
-        linalg.cholesky(matrix + 1e-9 * len(matrix) * largest * np.eye(len(matrix)))
-    except linalg.LinAlgError:
+def _rounding_error(matrix: Array) -> float:
+    """How far rounding may have moved the eigenvalues. A matrix that is further off is refused."""
+    largest, size = np.abs(matrix).max(), len(matrix)
+    asymmetry = np.abs(matrix - matrix.T).max()
+    advice = "; if it is conditioned on observations, solve with their matrix and do not invert it"
+    if asymmetry > _MOST_ASYMMETRY * largest:
+        raise ValueError(f"covariance must be symmetric in its two arguments{advice}")
+    with suppress(linalg.LinAlgError):
+        linalg.cholesky(matrix + _LEAST_NOISE * size * largest * np.eye(size))
+        return float(asymmetry)
+    lowest = linalg.eigvalsh((matrix + matrix.T) / 2, subset_by_index=(0, 0))[0]
+    if largest == 0 or -lowest > math.sqrt(size) * _MOST_NOISE * largest + size * asymmetry:
         raise ValueError(
             "covariance is not positive definite on these points, so no random field has it"
-        ) from None
+        )
+    return float(max(-2 * lowest, asymmetry))
 
 
 def _in_a_fixed_basis(sums: Array, variances: Array) -> Array:

@@ -44,6 +44,9 @@ class Marginal:
             self._median = self._in_units(self._quantiles(np.array([0.5]), -1))
         if self._median.shape != (1,) or not np.isfinite(self._median[0]):
             raise family.invalid()
+        # A table of values, such as the diameters of bars, may be whole only by chance.
+        is_table = hasattr(family.classic, "xk")
+        self._is_count = self.discrete and not is_table and float(self._median[0]).is_integer()
         self._normal_std = None
         if family.scipy_name == "norm" and hasattr(distribution, "dist"):
             self._normal_std = distribution.std()

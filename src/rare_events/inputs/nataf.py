@@ -56,6 +56,7 @@ class Nataf:
         marginal_of = {k: marginal for marginal, columns in self._groups for k in columns}
         self._marginals = [marginal_of[k] for k in range(len(marginal_of))]
         self.discrete = tuple(names[k] for k, each in enumerate(self._marginals) if each.discrete)
+        self._counts = frozenset(names[k] for k, each in marginal_of.items() if each._is_count)
         self.correlation = self._factor = None
         if correlation is not None:
             self.correlation = read_correlation(correlation, names, declared, named)

@@ -1,7 +1,7 @@
 """A Gaussian random field as a function of a few standard normal inputs."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from typing import Self
 
 import numpy as np
@@ -11,6 +11,10 @@ from rare_events import _checks
 from rare_events._types import Array
 from rare_events.inputs._covariance import Covariance
 from rare_events.inputs._nystroem import KarhunenLoeve
+
+_MOST_POINTS, _MOST_TERMS = 5_000_000, 5000
+_MOST_VALUES = 250_000_000  # points times terms: 2 GB of modes
+_NO_VARIANCE = 1e-9  # relative to the largest, as at a point where the field was observed
 
 
 class RandomField:
@@ -23,7 +27,8 @@ class RandomField:
             of such distances, or a function that maps points of shapes (n, d) and (m, d) to an
             (n, m) matrix.
         correlation_length: one number, or one for each axis.
-        terms: the number of standard normal inputs.
+        terms: the number of standard normal inputs; at most 5,000, and at most 250 million
+            divided by the number of points.
         smoothness: ν of the Matérn covariance; 1.5 by default.
         mean: a number added to the field.
         std: a factor on the field, and so its standard deviation if the covariance is named.
@@ -58,8 +63,9 @@ class RandomField:
         std: float = 1.0,
         weights: ArrayLike | None = None,
     ) -> None:
-        points = _coordinates(points)
-        self._axes, self.terms = points.shape[1], _checks.count("terms", terms)
+        self.terms = self._all_terms = _checks.count("terms", terms)
+        points = _coordinates(points, self.terms)
+        self._axes = points.shape[1]
         self._mean, self._std = _checks.finite("mean", mean), _checks.positive("std", std)
         shares = _shares(weights, len(points))
         kernel = Covariance(covariance, correlation_length, smoothness, self._axes)
@@ -83,7 +89,7 @@ class RandomField:
         Returns:
             A field whose `captured_variance` is the plain mean over these points.
         """
-        points, field = _coordinates(points), copy.copy(self)
+        points, field = _coordinates(points, self._all_terms), copy.copy(self)
         if points.shape[1] != self._axes:
             raise ValueError(f"points must have shape (n, {self._axes}), not {points.shape}")
         field.terms = self.terms if terms is None else _checks.count("terms", terms)
@@ -102,7 +108,9 @@ class RandomField:
         modes = self._expansion.modes(points)[:, : self.terms]
         held, whole = np.sum(modes**2, axis=1), self._expansion.covariance.variance(points)
         self.modes = np.ascontiguousarray(self._std * modes.T)
-        self.captured_by_point = np.divide(held, whole, out=np.ones(len(held)), where=whole > 0)
+        held = np.minimum(held, whole)  # only rounding makes it more
+        varies = whole > max(_NO_VARIANCE * whole.max(), self._expansion.noise)
+        self.captured_by_point = np.divide(held, whole, out=np.ones(len(held)), where=varies)
         total = shares @ whole
         self.captured_variance = float(shares @ held / total) if total > 0 else 1.0
 
@@ -117,7 +125,18 @@ def _numbers(name: str, values: ArrayLike) -> Array:
     return np.asarray(array)
 
 
-def _coordinates(points: ArrayLike) -> Array:
+def _check_size(points: int, terms: int) -> None:
+    if points > _MOST_POINTS or terms > _MOST_TERMS or points * terms > _MOST_VALUES:
+        raise ValueError(
+            f"a field of {points:,} points and {terms:,} terms is too large: the limits are "
+            f"{_MOST_POINTS:,} points, {_MOST_TERMS:,} terms, and {_MOST_VALUES:,} for "
+            "their product"
+        )
+
+
+def _coordinates(points: ArrayLike, terms: int) -> Array:
+    # Before they are copied.
+    _check_size(len(points) if isinstance(points, Sized) and np.iterable(points) else 1, terms)
     array = _numbers("points", points)
     if array.ndim == 1:
         return array[:, None]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from numbers import Integral, Number
 from typing import Any
 
@@ -12,13 +13,17 @@ from rare_events._types import Array
 from rare_events.evaluation.arguments import Layout
 from rare_events.evaluation.errors import listed
 
+_MOST_INPUTS = 100_000
+
 
 def named_inputs(dimension: int | None, inputs: Any) -> tuple[Layout, list[Any]]:
     """The inputs' names, and the random ones' distributions unless they are standard normal."""
     if inputs is None:
         if dimension is None:
             raise ValueError("give dimension, for standard normal inputs, or inputs")
-        names = tuple(f"u{k + 1}" for k in range(_checks.count("dimension", dimension)))
+        if (size := _checks.count("dimension", dimension)) > _MOST_INPUTS:
+            raise ValueError(f"dimension is {size:,}, but the limit is {_MOST_INPUTS:,} inputs")
+        names = tuple(f"u{k + 1}" for k in range(size))
         return Layout(names, names), []
     entries = _entries(inputs)
     constants = {name: _constant(name, v) for name, v in entries.items() if _is_number(v)}
@@ -64,9 +69,11 @@ def _keys(labelled: Any) -> list[Any]:
 def _entries(inputs: Any) -> dict[str, Any]:
     pairs: list[tuple[str, Any]] = []
     if has_names(inputs):
-        pairs = [(str(name), value) for name, value in inputs.items()]
+        pairs = [(str(name), value) for name, value in islice(inputs.items(), _MOST_INPUTS + 1)]
     elif isinstance(inputs, Iterable) and not isinstance(inputs, str):
-        pairs = [(f"x{k + 1}", value) for k, value in enumerate(inputs)]
+        pairs = [(f"x{k + 1}", value) for k, value in enumerate(islice(inputs, _MOST_INPUTS + 1))]
+    if len(pairs) > _MOST_INPUTS:
+        raise ValueError(f"inputs has more entries than the limit of {_MOST_INPUTS:,}")
     if not pairs:
         raise ValueError("inputs must be a non-empty sequence or mapping of SciPy distributions")
     for name, count in Counter(name for name, _ in pairs).most_common(1):

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from rare_events import _checks
 from rare_events._types import Array
-from rare_events.evaluation.arguments import ExternalSolver
+from rare_events.evaluation.arguments import ExternalSolver, _RandomInput
 from rare_events.evaluation.components import System, checked_system, kth_smallest
 from rare_events.evaluation.evaluator import Evaluator, Schedule, unsolved
 from rare_events.evaluation.executors import checked_executor
@@ -37,7 +37,7 @@ class Problem:
         limit_state: G. If its parameters are named like the inputs, it receives each input by
             name, as a vector of N values. Otherwise it receives one (N, n) array with a column
             for each input. It returns N values. It may also be a `Command` or a `UMBridge` model.
-        dimension: n, for independent standard normal inputs.
+        dimension: n, for independent standard normal inputs; at most 100,000.
         inputs: instead, a SciPy distribution or a constant number for each input: a mapping
             from the inputs' names, or a sequence.
         correlation: the Pearson correlation matrix of the random inputs (Nataf model).
@@ -108,7 +108,9 @@ class Problem:
     @limit_state.setter
     def limit_state(self, function: Callable[..., Any]) -> None:
         self._evaluator = Evaluator(function, self._layout, self.system is not None)
-        self.vectorized = self.vectorized and not isinstance(function, ExternalSolver)
+        if isinstance(function, ExternalSolver):
+            self.vectorized = False
+            function._review(self._random_inputs(), self.constants)
 
     @property
     def component_names(self) -> tuple[str, ...] | None:
@@ -159,6 +161,13 @@ class Problem:
 
             nataf = Nataf(self.names, self._distributions, correlation, declared, named=self._named)
             self._transform, self.discrete_inputs = nataf, nataf.discrete
+            self._layout = replace(self._layout, _counts=nataf._counts)
+
+    def _random_inputs(self) -> dict[str, _RandomInput]:
+        if marginals := getattr(self._transform, "_marginals", None):
+            pairs = zip(self.names, marginals, strict=True)
+            return {name: _RandomInput(marginal, marginal.discrete) for name, marginal in pairs}
+        return dict.fromkeys(self.names, _RandomInput(np.array, discrete=False))
 
     def _reordered(self, names: tuple[str, ...], finest: "Problem") -> Self:
         """The same problem on the coordinates `names`; it ignores those that only `finest` has."""

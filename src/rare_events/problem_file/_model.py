@@ -1,10 +1,12 @@
 """The keys that say what G is: a Python function, a command or a served model."""
 
+import re
 import shlex
 from pathlib import Path
 from typing import Any
 
 import rare_events
+from rare_events.evaluation.command.template import _PLACEHOLDER
 from rare_events.model_file import FileFunction
 from rare_events.problem_file import _values
 from rare_events.problem_file._values import at, listed, number, path_text, text
@@ -78,10 +80,15 @@ def _arguments(command: Any) -> list[str]:
         if isinstance(command, list):
             return [str(word) if word == "" else text("an argument", word) for word in command]
         # Quotes group words as in a shell, but a backslash belongs to a Windows path.
-        words = shlex.shlex(text("it", command), posix=True)
+        # A placeholder stays whole, whatever spaces and quotes it holds.
+        line = text("it", command)
+        if "\0" in line:
+            raise ValueError("it holds a null character")
+        placeholders = (match[0] for match in _PLACEHOLDER.finditer(line))
+        words = shlex.shlex(_PLACEHOLDER.sub("\0", line), posix=True)
         words.whitespace_split, words.escape, words.commenters = True, "", ""
         words.whitespace += "\N{NO-BREAK SPACE}"  # as in a line copied from a web page
-        arguments = list(words)
+        arguments = [re.sub("\0", lambda _: next(placeholders), word) for word in words]
         for word in _SHELL_WORDS.intersection(arguments):
             raise ValueError(f"no shell runs it, so {word} has no effect; use stdin or a script")
         return arguments

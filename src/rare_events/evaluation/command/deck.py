@@ -1,6 +1,7 @@
 """What a solve starts from: a program, its arguments, and the files in its folder."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -12,6 +13,10 @@ from rare_events.evaluation.command.template import Template, encoding_of
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Files: TypeAlias = PathLike | Iterable[PathLike] | Mapping[str, PathLike]
+
+_LONG_AGO = 10**9  # seconds since 1970: the date of an output file that the solver has not touched
+_RUNS_BATCH_FILES = os.name == "nt"
+_SPECIAL_TO_CMD = re.compile(r'[&|<>^%!"\r\n]')
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class Deck:
         search_path: str | None,
     ) -> None:
         program, *words = _words(arguments)
-        self.program = program
+        self.program, self._output = program, output
         self._arguments = [Template.parse(word, f"the argument {word!r}") for word in words]
         self._templates = {
             name: _read(source) for name, source in _sources("templates", templates, base).items()
@@ -43,6 +48,7 @@ class Deck:
         for name in self._templates.keys() & self._files.keys():
             raise ValueError(f"{name} is both in templates and in files")
         self._executable = self._find(program, base, search_path)
+        _check_batch_file(self._executable, self._arguments)
         # In ["python", "solver.py"], the script is meant to be the one beside the user.
         for word in words:
             name = os.path.normpath(word)
@@ -72,7 +78,21 @@ class Deck:
             path.write_bytes(file.template.fill(inputs).encode(*file.encoding))
             if file.executable:
                 path.chmod(0o700)
+        if self._output is not None and (old := folder / self._output).is_file():
+            if self._output in self._files or self._output in self._templates:
+                os.utime(old, (_LONG_AGO, _LONG_AGO))  # the solver is to update it
+            else:
+                old.unlink()  # an earlier result, which came with a folder
         return [str(folder / self._executable), *(word.fill(inputs) for word in self._arguments)]
+
+    def _has_new_output(self, folder: Path) -> bool:
+        path = folder / str(self._output)
+        return path.is_file() and path.stat().st_mtime != _LONG_AGO
+
+    def _source_around(self, path: Path) -> Path | None:
+        """The folder among `files` that holds this path, if one does."""
+        place = path.resolve()
+        return next((s for s in self._files.values() if place.is_relative_to(s.resolve())), None)
 
     def _find(self, program: str, base: Path, search_path: str | None) -> str:
         """An absolute path, or the name of a file in the solve's folder."""
@@ -98,7 +118,25 @@ class Deck:
 def inner_name(keyword: str, name: Any) -> str:
     if not isinstance(name, str | os.PathLike) or not _is_inside(os.path.normpath(name)):
         raise ValueError(f"{keyword} must name a file inside the solve's own folder, not {name!r}")
+    if Template.parse(os.fspath(name), keyword).names(()):
+        raise ValueError(
+            f"{keyword}: {name} cannot hold a placeholder; each solve has a folder of its own, "
+            "so one name serves them all"
+        )
     return os.path.normpath(name)
+
+
+def _check_batch_file(executable: str, arguments: list[Template]) -> None:
+    """Windows hands a batch file to cmd.exe, from which no quoting keeps every character."""
+    if _RUNS_BATCH_FILES and executable.lower().endswith((".bat", ".cmd")):
+        texts = (part for word in arguments for part in word._resolved(()) if isinstance(part, str))
+        for text in (executable, *texts):
+            if special := _SPECIAL_TO_CMD.search(text):
+                raise ValueError(
+                    f"Windows runs {executable} through a shell, which would act on the "
+                    f"{special[0]!r} in {text!r}; name the program that it starts, or put that "
+                    "text into a template"
+                )
 
 
 def _is_inside(name: str) -> bool:
@@ -126,7 +164,7 @@ def _sources(keyword: str, given: Files, base: Path) -> dict[str, Path]:
         pairs = [(None, path) for path in (given if is_list else [given])]  # type: ignore[union-attr]
     sources: dict[str, Path] = {}
     for name, path in pairs:
-        if not isinstance(path, str | os.PathLike):
+        if not isinstance(path, str | os.PathLike) or not os.fspath(path).strip():
             raise ValueError(f"{keyword} must hold paths, not {path!r}")
         source = base / Path(path).expanduser()
         if not source.exists():

@@ -1,45 +1,23 @@
-"""Finding numbers in a solver's output, as C and Fortran write them."""
+"""A solver's output: its text, its end, and the last numbers in it."""
 
 import math
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
+from rare_events.evaluation.command._numbers import Unclear, values_on
 from rare_events.evaluation.command.template import encoding_of
 
-_NUMBER = re.compile(
-    r"""
-    (?: [-+] | (?<![\w.]) )  # not the end of a word, such as step2, or of a version
-    (?:
-        (?: \d+\.\d* | \.\d+ ) (?P<bare> [-+]\d{3} ) (?![\d.])  # Fortran drops the E of E-100
-        | (?: \d+\.?\d* | \.\d+ ) (?: [edq][-+]?\d+ )?
-        | (?: nan[qs]? | inf(?:inity)? ) \b
-    )
-    """,
-    re.VERBOSE | re.IGNORECASE | re.ASCII,
-)
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 _ASTERISKS = re.compile(r"\*{3,}")
 _WIDEST_FIELD = 30  # more asterisks than this are a ruled line
-# Replaced before the search: typeset signs, old Windows' NaN and infinity, and units' exponents.
-_SPELLINGS = [
-    (_COLOUR_CODE, ""),
-    (re.compile("[−–]"), "-"),
-    (re.compile(r"1\.#(?:IND|[QS]NAN)\w*"), "nan"),
-    (re.compile(r"1\.#INF\w*"), "inf"),
-    (re.compile(r"(?<=[^\W\d])(?:\^|\*\*)[({]?[-+]?[\d.]+"), ""),
-    (re.compile(r"(?<=[^\W\d])(?<![\d.][edqEDQ])-[1-9](?![\w.])"), ""),
-]
-# Of these, the last number would be only a part.
-_DOUBTFUL = {
-    "a decimal comma": r"(?<![\d.,])\d+,\d+(?:[ed][-+]?\d+)?(?![\d.,])",
-    "a comma between thousands": r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?![\d.,e])",
-    "a power": r"\d\s*(?:\^|\*\*)[({]?[-+]?\d+",
-    "a minus sign apart from its number": r"(?:^|[=:])\s*-\s+[\d.]+(?:[ed][-+]?\d+)?",
-    "a complex number": r"[\d.](?=[ij]\b)",
-}
 _LINES_SHOWN = 15
 _BYTES_SHOWN = 2000
+
+
+class _UnclearOutput(ValueError):
+    """The solve may have gone well, but its result could be read in more than one way."""
 
 
 def text_of(path: Path) -> str:
@@ -59,36 +37,56 @@ def end_of(path: Path) -> str:
     return "\n".join(_COLOUR_CODE.sub("", text).rstrip().splitlines()[-_LINES_SHOWN:])
 
 
-def last_numbers(text: str) -> list[float]:
-    """The numbers on the last line that has any; a ValueError says why there are none to trust."""
-    for line in reversed(text.splitlines()):
-        for spelling, plain in _SPELLINGS:
-            line = spelling.sub(plain, line)
-        matches = list(_NUMBER.finditer(line))
-        runs = _ASTERISKS.findall(line)
-        is_banner = line.strip()[:3] == line.strip()[-3:] and any(map(str.isalpha, line))
-        if runs and not is_banner and min(map(len, runs)) <= _WIDEST_FIELD:
+def last_numbers(text: str, *, system: bool = False) -> list[float]:
+    """The numbers on the last line that has any; a ValueError says why there are none to trust.
+
+    A missing value is NaN. The last number must be clear, and for a `system` all of them.
+    """
+    lines = text.splitlines()
+    while lines:
+        line = _COLOUR_CODE.sub("", lines.pop())
+        if _has_overflowed(line.strip()):
             raise ValueError(
                 f"a number was too wide for its Fortran format in {line.strip()!r:.80}"
             )
-        if not matches:
-            continue
-        for doubt, pattern in _DOUBTFUL.items():
-            if any(found.end() == matches[-1].end() for found in re.finditer(pattern, line, re.I)):
-                raise ValueError(f"{line.strip()!r:.80} may hold {doubt}; give a read function")
-        return [_value(match) for match in matches]
+        if values := values_on(line):
+            _check_clear(values if system else values[-1:], line)
+            numbers = [value for value in values if isinstance(value, float)]
+            return numbers + [math.nan] * _ends_in_an_empty_field(line, lines)
     raise ValueError("it holds no number")
 
 
 def as_number(text: str) -> float:
     """The one number that a `read` function returned as text."""
-    if not (match := _NUMBER.fullmatch(text.strip())):
+    values = values_on(text.strip())
+    _check_clear(values, text)
+    if len(values) > 1:
+        raise _UnclearOutput(f"read returned {text!r:.80}, which is not one number")
+    if not values or not isinstance(values[0], float):
         raise ValueError(f"read returned {text!r:.80}, which is no number")
-    return _value(match)
+    return values[0]
 
 
-def _value(match: re.Match[str]) -> float:
-    if "nan" in match[0].lower():
-        return math.nan
-    text = match[0].lower().replace("d", "e").replace("q", "e")
-    return float(f"{text[:-4]}e{text[-4:]}" if match["bare"] else text)
+def _has_overflowed(line: str) -> bool:
+    runs = _ASTERISKS.findall(line)
+    is_banner = line[:3] == line[-3:] and any(map(str.isalpha, line))
+    return bool(runs) and not is_banner and min(map(len, runs)) <= _WIDEST_FIELD
+
+
+def _check_clear(values: Sequence[float | Unclear], line: str) -> None:
+    for value in values:
+        if isinstance(value, Unclear):
+            raise _UnclearOutput(
+                f"{value.text!r:.80} in {line.strip()[-200:]!r} may hold {value.doubt}; "
+                "give a read function that returns the number"
+            )
+
+
+def _ends_in_an_empty_field(line: str, before: list[str]) -> bool:
+    """Some programs end every row with a separator. The table's other rows tell, if it has any."""
+    mark = line.rstrip(" ")[-1]
+    if mark not in ",;\t" or re.search("[:=]", line):
+        return False
+    if rows := [row for row in before if row.count(mark) == line.count(mark)]:
+        return not all(row.rstrip(" ").endswith(mark) for row in rows)
+    return bool(re.fullmatch(r"[\s\d]*,[\s,]*", line))  # only a step's number

@@ -98,7 +98,8 @@ def _check_still_wanted() -> None:
 def _is_orphan() -> bool:
     if (owner := multiprocessing.parent_process()) is None:
         return False
-    if multiprocessing.get_start_method() == "fork":  # siblings hold the owner's sentinel open
+    # Forked siblings hold the owner's sentinel open, and the workers of loky have none.
+    if owner.sentinel is None or multiprocessing.get_start_method() == "fork":
         return os.getppid() != owner.pid
     return not owner.is_alive()
 

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Self
 
 from rare_events.evaluation.errors import LimitStateError
@@ -14,6 +15,8 @@ _PLACEHOLDER = re.compile(
 # Nested braces such as {{1, 2}} are plain text, unless they hold an input's very name.
 _STARTS_LIKE_A_NAME = re.compile(r"[^\W\d]")
 _WIDTH = re.compile(r"(?:.?[<>=^])?[-+ ]?z?#?0?(\d*)")
+_ONLY_A_WIDTH = re.compile(r"(?:.?[<>^])?(?:[1-9]\d*)?")
+_MOST_CHARACTERS = 20  # CalculiX and Abaqus read no more of a number
 _WIDE_ENCODINGS = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 
 
@@ -34,17 +37,37 @@ class _Placeholder:
         return "{{" + ":".join(filter(None, [self.name, self.format])) + "}}"
 
     def fill(self, value: float) -> str:
+        text = self.written(value)
+        if self.width and len(text) > self.width:
+            raise LimitStateError(f"{text} is too wide for {self}, and would shift the next field")
+        return text
+
+    @property
+    def width(self) -> int | None:
+        match = _WIDTH.match(self.format)
+        return int(match[1]) if match and match[1] else None
+
+    def written(self, value: float) -> str:
         if self.format.endswith("d"):
             if not float(value).is_integer():
                 raise LimitStateError(f"{self} needs a whole number, not {value!r}")
-            value = int(value)
-        elif "." in self.format:
-            value = float(value)  # a whole-number constant takes no precision
-        text = format(value, self.format)  # without a format, the shortest text that is exact
-        width = _WIDTH.match(self.format)
-        if width and width[1] and len(text) > int(width[1]):
-            raise LimitStateError(f"{text} is too wide for {self}, and would shift the next field")
-        return text
+            return format(int(value), self.format)
+        if isinstance(value, float) and _ONLY_A_WIDTH.fullmatch(self.format):
+            text = _real(value, min(self.width or _MOST_CHARACTERS, _MOST_CHARACTERS))
+            return format(text, f">{self.format}" if self.format.isdigit() else self.format)
+        # A whole number takes no precision.
+        return format(float(value) if "." in self.format else value, self.format)
+
+
+def _real(value: float, width: int) -> str:
+    """With a decimal point, and exact if that fits the width; else with as many digits as do."""
+    forms = (form for digits in range(16, 0, -1) for form in (f".{digits}g", f".{digits - 1}e"))
+    rounded = (format(value, form) for form in forms)
+    for text in chain([repr(float(value))], rounded):
+        text = re.sub(r"^(-?\d+)(?=e|$)", r"\1.0", text)
+        if len(text) <= width:
+            break
+    return text
 
 
 @dataclass(frozen=True)
@@ -64,11 +87,14 @@ class Template:
 
     def names(self, inputs: Collection[str]) -> list[str]:
         """The names of the placeholders, in a problem with these inputs."""
-        return [part.name for part in self._resolved(inputs) if isinstance(part, _Placeholder)]
+        return [placeholder.name for placeholder in self._placeholders(inputs)]
 
     def fill(self, inputs: Mapping[str, float]) -> str:
         parts = self._resolved(inputs)
         return "".join(p if isinstance(p, str) else p.fill(inputs[p.name]) for p in parts)
+
+    def _placeholders(self, inputs: Collection[str]) -> list[_Placeholder]:
+        return [part for part in self._resolved(inputs) if isinstance(part, _Placeholder)]
 
     def _resolved(self, inputs: Collection[str]) -> Iterator[str | _Placeholder]:
         for part in self.parts:
