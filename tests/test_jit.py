@@ -1,4 +1,4 @@
-"""Compiled kernels run where Numba can write no cache, as in a read-only install."""
+"""Compiled kernels run where Numba's cache is damaged, or cannot be written."""
 
 import errno
 import re
@@ -24,6 +24,19 @@ def test_a_kernel_runs_uncached_where_no_folder_is_writable(monkeypatch):
     with pytest.raises(RuntimeError, match="cannot cache"):
         numba.njit(cache=True)(twice)
     assert cached_njit()(twice)(21) == 42
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("kept", [0, 0.1, 0.9])
+def test_a_damaged_cache_file_is_compiled_anew_and_replaced(monkeypatch, tmp_path, suffix, kept):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    cached_njit()(twice)(21)
+    (file,) = tmp_path.rglob(f"*.{suffix}")
+    file.write_bytes(file.read_bytes()[: int(kept * file.stat().st_size)])
+    for hits in (0, 1):
+        kernel = cached_njit()(twice)
+        assert kernel(21) == 42
+        assert kernel.stats.cache_hits.total() == hits
 
 
 def test_no_kernel_asks_numba_for_a_cache_itself():
