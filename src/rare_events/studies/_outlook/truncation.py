@@ -9,7 +9,9 @@ import pandas as pd
 
 from rare_events._types import Array
 from rare_events.models._karhunen_loeve import IntervalExpansion, SquareExpansion
-from rare_events.studies.summary import resample
+from rare_events.studies._selection import load_grid, require
+from rare_events.studies.job import Job
+from rare_events.studies.summary import load_runs, resample
 
 _FITTED_DOUBLINGS = 4
 _ORDERS = np.arange(0.1, 8, 0.002)
@@ -90,6 +92,14 @@ class Doublings:
         shapes = (self.lost_before[last] ** orders - self.lost[last] ** orders) / errors
         shapes /= np.linalg.norm(shapes, axis=1, keepdims=True)
         return _ORDERS[np.abs(shapes @ (self.changes[last] / errors[:, None])).argmax(axis=0)]
+
+
+def load_meshes(job: Job, study: str) -> dict[int, Doublings]:
+    """`by_mesh` for a study in which only the mesh and the number of terms vary."""
+    grid = load_grid(job, study, ["levels", "dimension", "variant"])
+    require(job, grid["levels"].nunique() == 2, f"two values of levels in {study}")
+    require(job, grid["runs"].min() > 1, f"at least two runs in {study}")
+    return by_mesh(load_runs(job, study), BENCHMARKS[study], job.seed)
 
 
 def by_mesh(

@@ -1,0 +1,79 @@
+"""Beyond the thesis: the failure probability against the variance that a truncation loses."""
+
+import math
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullFormatter, PercentFormatter
+
+from rare_events.plotting.colours import DASHED, SOLID
+from rare_events.plotting.errors import interval, plot_with_bars
+from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.plotting.style import BLUE, ORANGE
+from rare_events.studies._outlook.intervals import columns
+from rare_events.studies._outlook.truncation import BENCHMARKS, Doublings, load_meshes
+from rare_events.studies.job import Job
+
+COARSE = {"color": ORANGE, "marker": "s", "label": "coarser mesh"} | DASHED
+FINE = {"color": BLUE, "marker": "o", "label": "finer mesh"} | SOLID
+RING = {"color": "black", "marker": "o", "markersize": 8, "fillstyle": "none", "linestyle": "none"}
+
+
+def as_rows(doublings: Doublings) -> pd.DataFrame:
+    """A row for each number of terms, and a last one for the untruncated field."""
+    rows = [
+        {"terms": terms, "lost_variance": lost, "restored_variance": before - lost}
+        | columns("probability", np.exp(log_probability))
+        | columns("change", change)
+        for terms, before, lost, log_probability, change in zip(
+            doublings.terms,
+            doublings.lost_before,
+            doublings.lost,
+            doublings.log_probabilities,
+            doublings.changes,
+            strict=True,
+        )
+    ]
+    limit = np.exp(doublings.log_untruncated())
+    untruncated = columns("probability", limit, limit[0] * doublings.extrapolation_error)
+    return pd.DataFrame([*rows, {"terms": math.inf, "lost_variance": 0.0} | untruncated])
+
+
+def draw_changes(axes: Axes, rows: pd.DataFrame) -> None:
+    x, size = rows["restored_variance"], rows["change"].abs()
+    # A bar whose interval holds zero runs out of the panel.
+    ends = np.sort(np.sign(rows["change"].to_numpy()) * interval(rows, "change"), axis=0)
+    plot_with_bars(axes, x, size, y_range=ends.clip(1e-9), **FINE | {"linestyle": "none"})
+    for order, dashes, name in ((1, "-", "1"), (0.5, ":", "½")):
+        line = size.iloc[1] * (x / x.iloc[1]) ** order
+        axes.loglog(x, line, dashes, color="black", lw=0.7, zorder=1, label=f"order {name}")
+    axes.set(xlabel="restored variance", ylim=(size.min() / 2.5, size.max() * 2))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(LogLocator(subs=(1, 3)))
+        axis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
+        axis.set_minor_formatter(NullFormatter())
+
+
+job = Job.from_snakemake(snakemake)
+figure, panels = new_figure(2, len(BENCHMARKS), height=4.2)
+data = []
+for (study, benchmark), (top, bottom) in zip(BENCHMARKS.items(), panels.T, strict=True):
+    meshes = load_meshes(job, study)
+    for (elements, doublings), look in zip(meshes.items(), (COARSE, FINE), strict=True):
+        rows = as_rows(doublings)
+        lost, bars = rows["lost_variance"], interval(rows, "probability")
+        plot_with_bars(top, lost, rows["probability"], y_range=bars, **look)
+        data.append(rows.assign(model=benchmark.name, elements=elements))
+    published = rows[rows["terms"] == benchmark.terms]
+    top.plot(published["lost_variance"], published["probability"], label="the papers’ $n$", **RING)
+    sizes = ", ".join(f"2^{{-{math.log2(elements):g}}}" for elements in meshes)
+    top.set_title(f"{benchmark.label}\n$n$ = {benchmark.terms}; $h = {sizes}$")
+    top.set_xlabel("lost variance $ε$")
+    top.margins(0.1)
+    top.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    draw_changes(bottom, rows.dropna())
+panels[0, 0].set_ylabel("failure probability $P$")
+panels[1, 0].set_ylabel(r"|change of $\log P$|")
+legend_above(figure)
+save_figure(job, figure, pd.concat(data))
