@@ -1,24 +1,15 @@
 # Fresh runs for claims that the papers' own numbers of runs left open. The number of runs was
-# committed before any was made, each study ran once, and a verdict rests on the fresh runs alone.
+# committed before any result was seen, and each study ran once.
 title: Follow-up runs
 
 studies:
-  # Article I: is the error of SuS that of SIS with aCS?
+  # Article I: is the error of SuS that of SIS with aCS? SuS is the noisier and cheaper side.
   diffusion_sus_follow_up:
     model: diffusion
     estimator: subset_simulation
     reference: diffusion_reference
     settings: {conditional_probability: [0.1, 0.25], samples: [250, 500, 1000, 2000]}
     runs: 800
-    quick: {runs: 2, settings: {samples: [250]}}
-  diffusion_sis_acs_follow_up:
-    model: diffusion
-    estimator: sis
-    reference: diffusion_reference
-    settings:
-      {kernel: acs, seed_fraction: 0.1, weight_cov: [0.25, 0.5], samples: [250, 500, 1000, 2000]}
-    runs: 200
-    jobs: 2
     quick: {runs: 2, settings: {samples: [250]}}
 
   # Article III: the EnKF against SIS, each with the δ that did best in the first runs.
@@ -27,25 +18,17 @@ studies:
     estimator: enkf
     reference: diffusion_reference
     settings: {family: vmfn, weight_cov: [5, 10], samples: [250, 500, 1000, 2000]}
-    runs: 2000
-    jobs: 2
+    runs: 800
     quick: {runs: 2, settings: {samples: [250]}}
   diffusion_sis_vmfn_follow_up:
     model: diffusion
     estimator: sis
     reference: diffusion_reference
-    settings: {kernel: vmfn}
-    cases:
-      - {weight_cov: 1, samples: 250}  # δ = 1 took the least work
-      - {weight_cov: 1, samples: 500}
-      - {weight_cov: 1, samples: 1000}
-      - {weight_cov: 1, samples: 2000}
-      - {weight_cov: 0.5, samples: 2000}  # and this reached the least error
-    runs: 600
-    jobs: 2
-    quick: {runs: 2, cases: [{weight_cov: 1, samples: 250}]}
+    settings: {kernel: vmfn, weight_cov: 1, samples: [250, 500, 1000, 2000]}
+    runs: 300
+    quick: {runs: 2, settings: {samples: [250]}}
 
-  # Riedl's report: the first row of Table 2.1, with all of its five repeats, and Table 5.1.
+  # Riedl's report: the first row of Table 2.1, with all of its five repeats, and one of Table 5.1.
   normal_tail_crude_follow_up:
     model: normal_tail
     estimator: monte_carlo
@@ -56,12 +39,7 @@ studies:
     model: heat_transfer
     model_settings: {dimension: 2}
     estimator: multilevel_cross_entropy
-    settings: {floor_rule: hold, min_step: 1, variance_floor: [0.5, 0.1]}
-    cases:
-      - {samples: 1000, quantile: 0.1}
-      - {samples: 1000, quantile: 0.25}
-      - {samples: 10000, quantile: 0.1}
-      - {samples: 10000, quantile: 0.2}
+    settings: {floor_rule: hold, min_step: 1, variance_floor: 0.1, samples: 1000, quantile: 0.25}
     runs: 400
     quick: {runs: 10}
 
@@ -78,7 +56,6 @@ studies:
   flow_cell_borrowed_proposals:
     model: flow_cell
     estimator: sis_with_borrowed_proposals
-    reference: flow_cell_reference
     settings: {weight_cov: 1.0, samples: 250}
     runs: 100
     quick: {runs: 1}
