@@ -189,28 +189,23 @@ outputs:
       Diffusion problem: the failure probability P_f as estimated by SIS and MLSIS. Each point is
       the mean of {{runs}} runs with N = {{samples}} samples. Thin bars are its 95% bootstrap
       interval, and pale bars ± one standard deviation of the runs. Points of one N are set side by
-      side, and all panels share one scale. The lines are our reference, by line sampling, and the
-      article's 1.524e-4. The article finds that all means agree with the reference, and that vMFN
-      has less bias than aCS. At full scale we find the opposite: with vMFN and N = 250 the means
-      are up to 30% low. MLSIS with a level-dependent dimension and δ = 0.5 stays 6% to 21% low even
-      at N = 2,000.
+      side. Each row has its own scale, and so has a panel with a much wider spread. The lines are
+      our reference, by line sampling, and the article's {{output.printed}}.
     terms: [MLSIS, kernels, delta, c, dimension]
     settings: {printed: 1.524e-4}
   fig05:
     caption: >-
-      Diffusion problem: mean cost against error of SIS and MLSIS, with c = 0.1. Each point
-      summarises {{runs}} runs, and its shape gives the number of samples, N = {{samples}}. Bars are
-      95% bootstrap intervals. The rows show MLSIS with a level-dependent and with a fixed
-      dimension, each beside the same SIS runs.
+      Diffusion problem: mean cost against error of SIS and MLSIS. Each point summarises {{runs}}
+      runs, and its shape gives the number of samples, N = {{samples}}. Bars are 95% bootstrap
+      intervals. The rows show MLSIS with a level-dependent and with a fixed dimension, each beside
+      the same SIS runs.
     terms: [MLSIS, kernels, delta, c, dimension, RMSE]
   fig06:
     caption: >-
-      Diffusion problem: mean cost against error of SIS and MLSIS (c = 0.1) beside SuS and MLSuS.
-      Each point summarises {{runs}} runs, and its shape gives the number of samples,
-      N = {{samples}}. Bars are 95% bootstrap intervals. SuS and MLSuS use aCS without burn-in, and
-      are the same in both rows. At full scale the error of MLSuS with a fixed dimension does not
-      fall with N, because it is bias. The article reports a large error for p₀ = 0.1 only; we see
-      one for p₀ = 0.25 too.
+      Diffusion problem: mean cost against error of SIS and MLSIS beside SuS and MLSuS. Each point
+      summarises {{runs}} runs, and its shape gives the number of samples, N = {{samples}}. Bars are
+      95% bootstrap intervals. SuS and MLSuS use aCS, MLSuS has a burn-in of
+      {{diffusion_mlsus.burn_in}} steps, and both are the same in each row.
     terms: [MLSIS, MLSuS, kernels, delta, c, p0, dimension, RMSE]
   fig07:
     caption: >-
@@ -225,29 +220,23 @@ outputs:
     caption: >-
       Flow cell: the failure probability P_f as estimated by SIS and MLSIS. Each point is the mean
       of {{runs}} runs with N = {{samples}} samples. Thin bars are its 95% bootstrap interval, and
-      pale bars ± one standard deviation of the runs. Points of one N are set side by side, and all
-      panels share one scale. The lines, which nearly coincide, are our reference, by importance
-      sampling, and the article's 4.673e-7. The article finds that all means agree with the
-      reference. At full scale that holds for aCS, but SIS with vMFN is 2 to 4 times too high at
-      N = 250.
+      pale bars ± one standard deviation of the runs. Points of one N are set side by side. Each row
+      has its own scale, and so has a panel with a much wider spread. The lines are our reference,
+      by importance sampling, and the article's {{output.printed}}.
     terms: [MLSIS, kernels, delta, c, dimension]
     settings: {printed: 4.673e-7}
   fig09:
     caption: >-
-      Flow cell: mean cost against error of SIS and MLSIS, with c = 0.1. Each point summarises
-      {{runs}} runs, and its shape gives the number of samples, N = {{samples}}. Bars are 95%
-      bootstrap intervals. The article says that MLSIS saves about 61% of the cost; at full scale we
-      find about three quarters at equal N. The large errors of SIS with vMFN come from its bias
-      (Figure 8).
+      Flow cell: mean cost against error of SIS and MLSIS. Each point summarises {{runs}} runs, and
+      its shape gives the number of samples, N = {{samples}}. Bars are 95% bootstrap intervals.
     terms: [MLSIS, kernels, delta, c, dimension, RMSE]
   fig10:
     caption: >-
-      Flow cell: mean cost against error of SIS and MLSIS (c = 0.1) beside SuS and MLSuS. Each point
+      Flow cell: mean cost against error of SIS and MLSIS beside SuS and MLSuS. Each point
       summarises {{runs}} runs, and its shape gives the number of samples, N = {{samples}}. Bars are
-      95% bootstrap intervals. SuS and MLSuS use aCS without burn-in, and are the same in both rows.
-      Each column has its own scales. The article finds a smaller error for SIS with vMFN than for
-      SuS; at full scale we see that only for δ = 0.5 and N ≥ 500. Its lead of MLSIS with aCS over
-      MLSuS lies within our noise.
+      95% bootstrap intervals. SuS and MLSuS use aCS, MLSuS has a burn-in of
+      {{flow_cell_mlsus.burn_in}} steps, and both are the same in each row. Each column has its own
+      scales.
     terms: [MLSIS, MLSuS, kernels, delta, c, p0, dimension, RMSE]
     settings: {separate_scales: true}
   mlsis_bias:
@@ -260,11 +249,8 @@ outputs:
       Tempering lowers the temperature σ, and bridging raises the exponent β that blends one mesh
       into the next. The estimate is the product of the ratios of all these steps. The second and
       third rows take the runs of the first, and replace one kind of ratio by its value from a large
-      independent sample. At full scale the loss with aCS lies in the bridging ratios, and it
-      vanishes within our noise with a fixed dimension or with early bridging. With vMFN the
-      published method is 6% low, about as low as SIS in Figure 4. Exact bridging ratios halve that
-      gap, but no change to the method closes it. Only vMFN has proposals to borrow. The mean off
-      the scale comes from 4 wild runs; the median there is 0.97.
+      independent sample. Only vMFN has proposals to borrow. A mean of more than twice the reference
+      is written out at the right edge.
     terms: [MLSIS, kernels, delta, c, dimension]
   mlsus_burn_in:
     title: Multilevel subset simulation with and without burn-in
@@ -274,9 +260,7 @@ outputs:
       on a finer mesh without a burn-in; the other curve first discards
       {{diffusion_mlsus_burn_in.burn_in}} steps. Each point is the mean of {{runs}} runs with
       N = {{samples}} samples, and bars are 95% bootstrap intervals. Points of one N are set side by
-      side. At full scale the mean without burn-in is about a fifth too low with a level-dependent
-      dimension, and about two thirds too low with a fixed one, whatever N is. The burn-in removes
-      most of that bias, but leaves the mean 12% low with a fixed dimension and N = 2,000.
+      side.
     terms: [MLSuS, p0, dimension]
   estimate:
     title: Our own method beside MLSIS
@@ -294,5 +278,5 @@ outputs:
     caption: >-
       The numbers that Article I quotes in its text, beside ours. N is the number of samples in each
       step, and SuS is subset simulation. The accepted range allows for the article's rounding and
-      its own sampling error. On the flow cell, MLSIS saves more than the article states.
+      its own sampling error.
     terms: [MLSIS]

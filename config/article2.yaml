@@ -70,8 +70,9 @@ outputs:
       Crank–Nicolson scheme with the step size h. Left: the failure probability P_f,h and its exact
       value P_f; Euler's falls below the axis for large steps. Middle: the distance between the
       exact and the approximate design point. Right: the relative error. Black slopes show the
-      orders 1 and 2. All values are the article's closed forms. Its Crank–Nicolson formula is five
-      times too high at h = 1, where the failure set is no half-line; the cross marks the true value.
+      orders 1 and 2. All values are the article's closed forms. They take each failure set to be a
+      half-line, which is wrong for Crank–Nicolson at h = 1; the cross marks the value by
+      quadrature.
     terms: [design_point]
   fig06:
     caption: >-
@@ -84,67 +85,55 @@ outputs:
       The boundary value problem with two random inputs, solved by linear and quadratic finite
       elements with the mesh size h. Left: the relative error of the failure probability P_f,h, by
       quadrature. Middle: that of its FORM estimate. Black slopes show the orders 2 and 3. Right:
-      the bound of Theorem 2.12 (solid) lies above the error (dashed) on every mesh. The article
-      plots the bound on the absolute error; we divide it by P_f, so that it can be compared with
-      the error. In the bound, s is the order of convergence and Ĉ the theorem's constant. The
-      distance C₃hˢ between the exact and the approximate boundary of failure, which enters Ĉ, is
-      taken as |b − b_h|, where b and b_h are the distances of the exact and the approximate design
-      point from the origin.
-    terms: [FORM, design_point]
+      the bound of Theorem 2.12 (solid) beside the error (dashed).
+    terms: [bound, FORM, design_point]
   fig08:
     caption: >-
       Flow rate through a random medium with correlation length 0.3 and 10 inputs, against the mesh
-      size h. Top left: the failure probability P_f,h. Top right and bottom left: the relative
-      errors of P_f,h and of FORM, against the finest mesh. Bottom right: the bound of Theorem 2.12
-      above that error. SIS is the mean of {{flow_rate_sis.runs}} runs with
+      size h. Top left: the failure probability P_f,h. Top right and middle left: the relative
+      errors of P_f,h and of FORM. They refer to the finest mesh, which steepens the finest points,
+      and dip where they change sign. Middle right: the bound of Theorem 2.12 beside that error, on
+      the meshes where it exists. Bottom: P_f,h on the finest meshes, divided by the article's
+      {{output.printed}} (dotted). SIS is the mean of {{flow_rate_sis.runs}} runs with
       {{flow_rate_sis.samples}} samples, and its band is ± one standard deviation of the runs. Line
       sampling, our unbiased check, is the mean of {{flow_rate_lines.runs}} runs with
-      {{flow_rate_lines.samples}} lines. Bars are ± two standard errors. The article plots the bound
-      on the absolute error; we divide it by P_f, so that it can be compared with the error. In the
-      bound, s is the order of convergence and Ĉ the theorem's constant. The distance C₃hˢ between
-      the exact and the approximate boundary of failure, which enters Ĉ, is taken as |b − b_h|,
-      where b and b_h are the distances of the exact and the approximate design point from the
-      origin. The errors dip near h = 1/8, where they change sign. At full scale both methods give
-      P_f = 3.59e-4, which is 6% above the article's 3.38e-4 (dotted).
-    terms: [SIS, FORM, design_point]
+      {{flow_rate_lines.samples}} lines. Bars are ± two standard errors, and may be hidden by their
+      marker.
+    terms: [bound, SIS, FORM, design_point]
     settings: {correlation_length: 0.3, printed: 3.38e-4}
   fig09:
     caption: >-
       Flow rate through a random medium with correlation length 0.1 and 50 inputs, against the mesh
-      size h. Top left: the failure probability P_f,h. Top right and bottom left: the relative
-      errors of P_f,h and of FORM, against the finest mesh. Bottom right: the bound of Theorem 2.12
-      above that error. SIS is the mean of {{flow_rate_sis.runs}} runs with
+      size h. Top left: the failure probability P_f,h. Top right and middle left: the relative
+      errors of P_f,h and of FORM. They refer to the finest mesh, which steepens the finest points,
+      and dip where they change sign. Middle right: the bound of Theorem 2.12 beside that error, on
+      the meshes where it exists. Bottom: P_f,h on the finest meshes, divided by the article's
+      {{output.printed}} (dotted). SIS is the mean of {{flow_rate_sis.runs}} runs with
       {{flow_rate_sis.samples}} samples, and its band is ± one standard deviation of the runs. Line
       sampling, our unbiased check, is the mean of {{flow_rate_lines.runs}} runs with
-      {{flow_rate_lines.samples}} lines. Bars are ± two standard errors. The article plots the bound
-      on the absolute error; we divide it by P_f, so that it can be compared with the error. In the
-      bound, s is the order of convergence and Ĉ the theorem's constant. The distance C₃hˢ between
-      the exact and the approximate boundary of failure, which enters Ĉ, is taken as |b − b_h|,
-      where b and b_h are the distances of the exact and the approximate design point from the
-      origin. The bound does not exist on the two coarsest meshes. The errors dip near h = 1/64,
-      where they change sign. At full scale both methods give P_f = 7.7e-5, which is 7% above the
-      article's 7.18e-5 (dotted), and the article's plateau on coarse meshes is only a flattening.
-    terms: [SIS, FORM, design_point]
+      {{flow_rate_lines.samples}} lines. Bars are ± two standard errors, and may be hidden by their
+      marker.
+    terms: [bound, SIS, FORM, design_point]
     settings: {correlation_length: 0.1, printed: 7.18e-5}
   misnormalised:
-    title: One constant explains three reference values
+    title: Three reference values and one constant
     caption: >-
       Not in the article: how far our failure probabilities lie from three printed references. These
-      are 1.682e-4 for Article III's diffusion problem, and 3.38e-4 and 7.18e-5 for this article's
-      flow rate with the correlation length λ. With the models as the papers state them, ours differ
-      by 6% to 8%. If the sine modes of the random field get the normalising constant of the cosine
-      modes, they differ by less than 1%. The author's public diffusion code has that slip; for the
-      flow rate we infer it. The slip leaves the article's FORM values as they are, because the
-      design point has no sine part. Article I's value for diffusion, 1.524e-4, is free of it. Each point is a mean of line sampling with {{samples}} lines in each
-      run, over {{diffusion_reference.runs}} runs for diffusion, and for the flow rate over
+      are {{output.printed}}: the first for Article III's diffusion problem, and the others for this
+      article's flow rate with the correlation length λ. Filled markers are the models as the papers
+      state them. For open ones, the sine modes of the random field get the normalising constant of
+      the cosine modes. The author's public diffusion code has that slip; for the flow rate we infer
+      it. The slip leaves the article's FORM values as they are, because the design point has no
+      sine part. Each point is a mean of line sampling with {{samples}} lines in each run, over
+      {{diffusion_reference.runs}} runs for diffusion, and for the flow rate over
       {{flow_rate_lines.runs}} runs as stated and {{flow_rate_misnormalised.runs}} with the slip.
+      Bars are 95% intervals, and may be hidden by their marker.
     terms: [FORM, design_point]
     settings: {printed: [1.682e-4, 3.38e-4, 7.18e-5]}
   table:
     title: Table of quoted numbers
     caption: >-
-      The numbers that Article II quotes in its text, beside ours. An order is the slope of the error
-      against the mesh size on four fine meshes, and λ is the correlation length. The accepted range
-      allows for the article's rounding and its own sampling error. Both flow-rate probabilities
-      are printed too low, by SIS and by line sampling alike.
+      The numbers that Article II quotes in its text, beside ours. An order is the slope of the
+      error against the mesh size on four fine meshes, and λ is the correlation length. The accepted
+      range allows for the article's rounding and its own sampling error.
     terms: [SIS, FORM, design_point]

@@ -148,15 +148,14 @@ outputs:
     caption: >-
       Convex problem: the final ensembles of the EnKF (top) and of SIS with vMFN proposals (bottom).
       Each panel shows the {{samples}} particles of one run in the plane of the inputs u₁ and u₂,
-      and the share of them that fail. With δ ≤ 1 the EnKF spreads along the boundary of the failure
-      domain, and SIS gathers behind its nearest point. With δ = 5 both stop before most arrive.
+      and the share of them that fail.
     terms: [EnKF, SIS, vMFN, delta]
   fig03:
     caption: >-
       Convex problem: mean cost against error of the EnKF, with two kinds of final fit, and of SIS.
       All mixtures have one component. Each point summarises {{runs}} runs, and its shape gives the
-      ensemble size, J = {{samples}}. Bars are 95% bootstrap intervals.
-    terms: [EnKF, SIS, vMFNM, GM, delta, trimmed_RMSE]
+      ensemble size, J = {{samples}}.
+    terms: [best_of_SIS, EnKF, SIS, vMFNM, GM, delta, trimmed_RMSE]
   fig04:
     caption: >-
       Parabolic problem, which has two failure modes: the final ensembles of the EnKF with local
@@ -168,57 +167,47 @@ outputs:
     caption: >-
       Parabolic problem: mean cost against error of the EnKF with local covariances
       (α = {{localization}}) and of SIS. All mixtures have {{components}} components. Each point
-      summarises {{runs}} runs, and its shape gives the ensemble size, J = {{samples}}. Bars are 95%
-      bootstrap intervals. At full scale the EnKF is the cheaper one, as the article says, except at
-      the largest errors.
-    terms: [EnKF, SIS, vMFNM, GM, delta, alpha, trimmed_RMSE]
+      summarises {{runs}} runs, and its shape gives the ensemble size, J = {{samples}}.
+    terms: [best_of_SIS, EnKF, SIS, vMFNM, GM, delta, alpha, trimmed_RMSE]
   fig06:
     caption: >-
       Series system, which has four failure modes: the final ensembles of the EnKF with local
-      covariances, in the plane of the inputs u₁ and u₂. Each colour shows the {{samples}} particles
-      of one run. A large α gathers them in two of the modes.
+      covariances, in the plane of the inputs u₁ and u₂. Each panel shows the {{samples}} particles
+      of one run, and the share of them that fail.
     terms: [EnKF, delta, alpha]
   fig07:
     caption: >-
       Series system: mean cost against error of the EnKF with local covariances
       (α = {{localization}}) and of SIS. All mixtures have {{components}} components. Each point
-      summarises {{runs}} runs, and its shape gives the ensemble size, J = {{samples}}. Bars are 95%
-      bootstrap intervals. Where a curve turns upright, the error is bias: the runs miss part of the
-      failure domain. The article finds SIS cheaper. At full scale that holds for small errors, but
-      with J = 250 the EnKF is the cheaper one.
-    terms: [EnKF, SIS, vMFNM, GM, delta, alpha, trimmed_RMSE]
+      summarises {{runs}} runs, and its shape gives the ensemble size, J = {{samples}}.
+    terms: [best_of_SIS, EnKF, SIS, vMFNM, GM, delta, alpha, trimmed_RMSE]
   fig08:
     caption: >-
       Series system: mean cost against error of the EnKF and of SIS. The EnKF takes adaptive local
       covariances from a mixture that is fitted at each step. All mixtures have {{components}}
       components. Each point summarises {{runs}} runs, and its shape gives the ensemble size,
-      J = {{samples}}. Bars are 95% bootstrap intervals. The SIS runs are those of Figure 7.
-    terms: [EnKF, SIS, vMFNM, GM, delta, trimmed_RMSE]
+      J = {{samples}}. The SIS runs are those of Figure 7.
+    terms: [best_of_SIS, EnKF, SIS, vMFNM, GM, delta, trimmed_RMSE]
   fig09:
     caption: >-
       Diffusion problem with 150 inputs: mean cost against error of the EnKF and of SIS. All
       mixtures have one component. Each point summarises {{runs}} runs, and its shape gives the
-      ensemble size, J = {{samples}}. Bars are 95% bootstrap intervals. Errors refer to our
-      reference 1.549e-4, not to the article's 1.682e-4. The article finds the EnKF as accurate as
-      SIS, and cheaper. At full scale its error is the larger one at equal J when each has its best
-      δ. At equal error it costs about half as much as SIS for J ≥ 1,000, but about three times as
-      much for J = 250.
-    terms: [EnKF, SIS, vMFNM, delta, trimmed_RMSE]
+      ensemble size, J = {{samples}}. Errors refer to our reference, by line sampling, and not to
+      the article's 1.682 × 10⁻⁴.
+    terms: [best_of_SIS, EnKF, SIS, vMFNM, delta, trimmed_RMSE]
   mean_field:
     caption: >-
       Not in the article: an EnKF without noise on G = u₁ − b, against its limits for infinitely
-      many particles (dashed). Time t is the inverse temperature. Left and middle: with no failed
-      particle at the start, the mean and the variances follow Theorem 4.4. Right: with failed
-      particles, the mean passes the design point u₁ = b and tends to the limit of Theorem 4.7. Each
-      case is one run with {{samples}} particles; at full scale its sampling error is less than the
-      width of the lines.
+      many particles (dashed). Time t is the inverse temperature. Left and middle: the mean and the
+      variances with no failed particle at the start, beside Theorem 4.4. Right: the mean with
+      failed particles, beside the design point u₁ = b and the limit of Theorem 4.7. Each case is
+      one run with {{samples}} particles.
     terms: [EnKF, G, design_point]
   table:
     title: Table of quoted numbers
     caption: >-
-      The numbers that Article III quotes in its text, beside ours. An estimate is far out if it lies
-      more than three interquartile ranges above the upper quartile of its setting. The accepted
-      range allows for the article's rounding and, where it can be estimated, its sampling error. The
-      probability of the diffusion problem is printed 8% too high, and that of the parabolic problem
-      is off in its last digit.
+      The numbers that Article III quotes in its text, beside ours. An estimate is far out if it
+      lies more than three interquartile ranges above the upper quartile of its setting. The
+      accepted range allows for the article's rounding and, where it can be estimated, its sampling
+      error.
     terms: [EnKF, SIS, delta]

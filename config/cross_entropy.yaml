@@ -108,7 +108,7 @@ outputs:
     caption: >-
       Importance densities for the normal tail below ξ, which has probability 0.01. The optimal
       density is the nominal density p, cut off at ξ and rescaled. The report's Gaussian
-      approximation q has mean −2.6829 and variance 0.093532.
+      approximation q has mean {{output.mean}} and variance {{output.variance}}.
     settings: {mean: -2.6829, variance: 0.093532}
   fig2_3: &densities
     caption: >-
@@ -130,20 +130,20 @@ outputs:
   fig4_1:
     caption: >-
       One multilevel cross-entropy run on the normal tail below ξ, which has probability 0.01, with
-      the variance floor 0.05. The coarsest level, ℓ = 0, does most of the approach.
+      the variance floor 0.05.
     terms: [tail_levels, cross_entropy_run, hold]
     <<: *densities
   fig4_2:
     caption: >-
       One multilevel cross-entropy run on the normal tail below ξ, which has probability 1e-8, with
-      the variance floor 0.01. The coarsest level, ℓ = 0, takes most of the steps.
+      the variance floor 0.01.
     terms: [tail_levels, cross_entropy_run, hold]
     <<: *densities
   fig4_3:
     caption: >-
       Degeneracy: one multilevel cross-entropy run without a variance floor, on the normal tail
-      below ξ, which has probability 1e-8. The densities, on a logarithmic axis, narrow to spikes,
-      and the run stalls on the coarsest level, far from ξ.
+      below ξ, which has probability 1e-8. The densities are on a logarithmic axis, and those that
+      would merge with a later one are left out.
     terms: [tail_levels, cross_entropy_run]
     <<: *densities
   fig4_4:
@@ -182,8 +182,7 @@ outputs:
       Importance sampling with N samples on the normal tail with probability 10⁻⁴, from the narrow
       Gaussian with mean −3.8627 and variance 0.011485, and from Student's t densities of that shape
       with ν degrees of freedom. Each cell has {{runs}} runs. The Gaussian's estimates have an
-      infinite variance, so sampling cannot settle its column. For ν = 13 we find far more spread
-      than the report prints.
+      infinite variance, so sampling cannot settle its column.
   table2_4:
     <<: *table
     caption: >-
@@ -211,35 +210,32 @@ outputs:
     <<: *table
     caption: >-
       The mean number of steps that single-level and multilevel cross-entropy take on each level to
-      construct their density, from {{normal_tail_hold.runs}} runs with N samples in each step. Level
-      0 is the coarsest, and the final estimate takes one more set of samples on level 3. The model
-      is the normal tail with probability 10⁻⁸; the quantile is 0.1, the least step of the threshold
-      0.01 and the variance floor 0.05. With N = 10 we count fewer steps than the report. The levels
-      after the first are not judged, since one step is the least that a finished run can take. A run
-      that stalls earlier counts 0 there, so a mean can be below 1.
+      construct their density, from {{normal_tail_hold.runs}} runs with N samples in each step.
+      Level 0 is the coarsest, and the final estimate takes one more set of samples on level 3. The
+      model is the normal tail with probability 10⁻⁸; the quantile is 0.1, the least step of the
+      threshold 0.01 and the variance floor 0.05. The levels after the first are not judged, since
+      one step is the least that a finished run can take. A run that stalls earlier counts 0 there,
+      so a mean can be below 1.
     terms: [hold]
   table5_1:
     <<: *table
     caption: >-
       Multilevel cross-entropy on heat transfer with 2 inputs: our first runs' estimates, and the
-      mean and coefficient of variation of {{runs}} runs. The report has 20 runs, which leaves its
-      coefficients of variation too uncertain to be tested.
+      mean and coefficient of variation of {{runs}} runs. The report has 20 runs.
     terms: [cross_entropy_settings, hold]
   table5_2:
     <<: *table
     caption: >-
       Multilevel cross-entropy on heat transfer with 5 inputs: our first runs' estimates, and the
-      mean and coefficient of variation of {{runs}} runs. The report has 20 runs. With N = 1,000 it
-      prints about ten times the spread that we find.
+      mean and coefficient of variation of {{runs}} runs. The report has 20 runs.
     terms: [cross_entropy_settings, hold]
   table5_3:
     <<: *table
     caption: >-
       Multilevel cross-entropy on groundwater flow: our first runs' estimates, and the mean and
       coefficient of variation of {{runs}} runs, the unconverged ones included. The report has 10
-      runs. Our model takes the permeability at each triangle's centroid, and its probability is
-      about twice the printed one. The report does not say where it takes the permeability, and
-      other choices give less than the printed value, so the table decides nothing.
+      runs. Our model takes the permeability at each triangle's centroid. The report does not say
+      where it takes the permeability, and the probability depends on that choice.
     terms: [cross_entropy_settings, hold]
   refinement_table:
     title: Table of selective refinement

@@ -85,44 +85,41 @@ samples:
 outputs:
   efficiency:
     caption: >-
-      Nonlinear oscillator with six inputs and the failure probability P_f = 6.4e-6: the relative
-      efficiency P_f(1 − P_f)/(MSE × cost) of CBREE, SIS and the EnKF. MSE is the mean square error
-      and the cost is the mean number of solves, so crude Monte Carlo has efficiency 1. Each point
+      Nonlinear oscillator with six inputs: the relative efficiency P_f(1 − P_f)/(MSE × cost) of
+      CBREE, SIS and the EnKF. P_f is the failure probability, MSE the mean square error and the
+      cost is the mean number of solves, so crude Monte Carlo has efficiency 1. Each point
       summarises {{runs}} runs with J = {{samples}} samples, and bars are 95% bootstrap intervals.
       Points of one J are set side by side. SIS and the EnKF use vMFN densities and δ = 1, and CBREE
-      its authors' defaults: δ = 2 and the step tolerance 0.5. The lectures call CBREE competitive
-      with both. At full scale and J ≥ 2,000 we find it within a factor of 2 of SIS, but 2.5 to 4.3
-      times less efficient than the EnKF.
+      its authors' defaults: δ = 2 and the step tolerance 0.5. Unconverged runs are included.
     terms: [CBREE, SIS, EnKF, vMFN, delta]
   cbree:
     title: CBREE with the settings of its own article
     caption: >-
       Not in the lectures: CBREE on the nonlinear oscillator, with the settings of its authors'
-      article. Top: the relative efficiency P_f(1 − P_f)/(MSE × cost), where P_f = 6.4e-6 is the
-      failure probability, MSE the mean square error and the cost the mean number of solves. Crude
-      Monte Carlo has efficiency 1. Bottom: the mean estimate over our reference. The step tolerance
+      article. Top: the relative efficiency P_f(1 − P_f)/(MSE × cost), where P_f is the failure
+      probability, MSE the mean square error and the cost the mean number of solves. Crude Monte
+      Carlo has efficiency 1. Bottom: the mean estimate over our reference. The step tolerance
       bounds the error of CBREE's adaptive time step. Each point summarises {{runs}} runs with
       J = {{samples}} samples, and bars are 95% bootstrap intervals. Points of one J are set side by
-      side. At full scale δ = 2 is efficient at every J. With δ = 1 a few runs do not converge and
-      end too high. They are included, and cause the dips and the long bars.
+      side. Unconverged runs are included.
     terms: [CBREE, delta]
   ensembles:
     caption: >-
       Convex problem: the final ensembles of the EnKF (top) and of CBREE (bottom). Each panel shows
       the {{samples}} particles of one run in the plane of the inputs u₁ and u₂, and the share of
-      them that fail. With δ = 1 the EnKF's particles follow the boundary of the failure domain,
-      while CBREE's stay Gaussian. With δ = 5 both stop before most arrive.
+      them that fail.
     terms: [EnKF, CBREE, delta]
   efficiency_table:
     title: Table of efficiencies
     caption: >-
-      Not in the lectures: every sampling estimator with its default settings, by relative
-      efficiency P(1 − P)/(MSE × cost). P is the failure probability, MSE the mean square error of
-      {{comparison.runs}} runs, and the cost counts solves on the finest level. Crude Monte Carlo has
-      the efficiency 1, and more is better. It is left out (—) where most runs did not converge.
-      ± gives the standard error. A run has not converged if it stalls or uses up its solves before
-      it meets its stopping rule, or if the method's own checks warn; its estimate may still be good,
-      or wild. The defaults are not the articles' settings: SIS and MLSIS take N = 1,000, with
-      δ = 0.5 and 0.25, and multilevel subset simulation has a burn-in of 20 steps. Our own method, the
-      library's function estimate, searches for the failure modes and then samples around them.
+      Not in the lectures: every sampling estimator with its default settings apart from those
+      named, by relative efficiency P(1 − P)/(MSE × cost). P is the failure probability, MSE the
+      mean square error of {{comparison.runs}} runs, and the cost counts solves on the finest level.
+      Crude Monte Carlo has the efficiency 1, and more is better. It is left out (—) where most runs
+      did not converge. ± gives the standard error. A run has not converged if it stalls or uses up
+      its solves before it meets its stopping rule, or if the method's own checks warn; its estimate
+      may still be good, or wild. The defaults are not the articles' settings: SIS and MLSIS take
+      N = 1,000, with δ = 0.5 and 0.25, and multilevel subset simulation has a burn-in of 20 steps.
+      Our own method, the library's function estimate, searches for the failure modes and then
+      samples around them.
     terms: [MLSIS, EnKF, CBREE, kernels, delta]

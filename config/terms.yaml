@@ -28,6 +28,16 @@ RMSE: The relative RMSE is the root mean square error divided by our reference p
 trimmed_RMSE: >-
   The relative RMSE is the root mean square error divided by our reference probability. As in the
   article, it is trimmed: estimates above the 99th percentile are left out.
+best_of_SIS: >-
+  Bars are 95% bootstrap intervals; short ones are hidden by their marker, and the axis cuts long
+  ones. The grey line "best of SIS", the same in each panel, joins those settings of SIS that have a
+  smaller error than every cheaper one.
+bound: >-
+  The article plots the bound on the absolute error; we divide it by P_f, so that it can be compared
+  with the error. In the bound, s is the order of convergence and Ĉ the theorem's constant. The
+  distance C₃hˢ between the exact and the approximate boundary of failure, which enters Ĉ, is taken
+  as |b − b_h|, where b and b_h are the distances of the exact and the approximate design point from
+  the origin. The bound needs |b − b_h| < b_h.
 
 tail_levels: >-
   Level ℓ = 0 to 3 of the normal tail adds uniform noise of the width 1/2⁴⁺ˡ to the variable, and costs

@@ -1,5 +1,6 @@
 """What the figures share: intervals, colours and captions."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +20,7 @@ SOURCES = read_checked(ROOT, "config/config.yaml", "config")["sources"]
 SETTINGS = {
     "a": [{"runs": 100, "samples": 250}, {"runs": 100, "samples": 10000}],
     "b": [{"runs": 3, "weight_cov": [0.25, 1.0, 5]}],
+    "output": [{"printed": 1.524e-4, "runs": 7}],
 }
 
 
@@ -72,6 +74,7 @@ def test_a_record_is_read_to_the_last_digit(tmp_path):
         ("N = {{samples}}", "N = 250 and 10,000"),
         ("δ = {{weight_cov}}", "δ = 0.25, 1 and 5"),
         ("{{a.runs}} or {{b.runs}}", "100 or 3"),
+        ("{{output.printed}} of {{runs}}", "1.524 × 10⁻⁴ of 100 and 3"),
         ("{runs} and {0.1, 1}", "{runs} and {0.1, 1}"),
     ],
 )
@@ -106,3 +109,13 @@ def test_captions_follow_the_scale_and_explain_their_abbreviations():
         if "table" not in name and short in entry["caption"] and long not in entry["caption"]
     ]
     assert not unexplained
+
+
+def test_no_caption_holds_a_typed_finding():
+    """A caption is the same text at every scale, so it can only say what is drawn."""
+    finding = re.compile(r"full scale|\b[Ww]e (find|see|count)|(?<![\d.])(?!95%)[\d.]+%")
+    assert finding.search("the means are up to 30% low")
+    captions = {name: e["caption"] for name, e in Catalogue(ROOT, SOURCES, "paper").outputs.items()}
+    assert {
+        name: found[0] for name, text in captions.items() if (found := finding.search(text))
+    } == {}

@@ -4,20 +4,24 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from rare_events.studies.notation import number
 from rare_events.studies.study import Setting, as_list
 
 _PLACEHOLDER = re.compile(r"\{\{(?:(\w+)\.)?(\w+)\}\}")
 
 
 def fill_caption(output: str, caption: str, settings: Mapping[str, Sequence[Setting]]) -> str:
-    """Replace {{key}} by its values in all `settings`, and {{name.key}} by those in one of them."""
+    """Replace {{key}} by its values in all `settings`, and {{name.key}} by those in one of them.
+
+    The output's own settings have the name "output", and only {{output.key}} gives them.
+    """
 
     def values_in_words(placeholder: re.Match[str]) -> str:
         origin, key = placeholder.groups()
         values = [
             value
             for name, grid in settings.items()
-            if origin in (None, name)
+            if origin == name or (origin is None and name != "output")
             for setting in grid
             for value in as_list(setting.get(key, []))
         ]
@@ -32,4 +36,4 @@ def fill_caption(output: str, caption: str, settings: Mapping[str, Sequence[Sett
 
 
 def _in_words(value: Any) -> str:
-    return f"{value:,.10g}" if type(value) in (int, float) else str(value)
+    return number(value, 10) if type(value) in (int, float) else str(value)
