@@ -1,0 +1,1 @@
+"""Our fast solvers, held against scikit-fem."""
