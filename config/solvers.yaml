@@ -2,8 +2,8 @@ title: Our solvers
 
 samples:
   solver_differences:
-    settings: {samples: 16}
-    quick: {settings: {samples: 4}}
+    settings: {samples: 12}
+    quick: {settings: {samples: 2}}
     smoke: {settings: {samples: 1}}
 
 outputs:

@@ -33,7 +33,7 @@ def differences_by_mesh(
     pair: Pair, samples: int, rng: np.random.Generator
 ) -> Iterator[MeshDifference]:
     coarser = None
-    for level, h in zip(pair.ours, pair.ours.mesh_sizes, strict=True):
+    for level, h in zip(pair.ours, pair.ours.mesh_sizes or (), strict=True):
         cells = round(1 / h)
         is_slow = pair.space_dimension == 2 and cells**2 >= _MANY_CELLS
         u, slopes = near_limit_state(level, math.ceil(samples / 4) if is_slow else samples, rng)
