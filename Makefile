@@ -30,7 +30,7 @@ install: .venv/.workflow .venv/.dev
 	touch $@
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: set PYTHON=")'
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 13) and f"The locked packages need Python 3.11, 3.12 or 3.13, not {sys.version.split()[0]}. Name one, as in: make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
 
 lock:  ## Needs uv

@@ -128,4 +128,8 @@ class Project:
 
     def outputs(self):
         files = [*self.root.glob("figures/**/*.*"), *self.root.glob("results/**/[!.]*.*")]
-        return {str(file.relative_to(self.root)): file.read_bytes() for file in files}
+        return {
+            str(file.relative_to(self.root)): file.read_bytes()
+            for file in files
+            if not {"parts", "receipts"} & set(file.parts) and not file.name.startswith(".")
+        }

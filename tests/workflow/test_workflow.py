@@ -10,7 +10,7 @@ from workflow_helpers import ROOT, Project
 
 from rare_events.studies._record.rows import read_rows
 
-pytestmark = pytest.mark.xdist_group("workflow")
+pytestmark = [pytest.mark.xdist_group("workflow"), pytest.mark.slow]
 SIS = "src/rare_events/estimators/sis.py"
 
 
@@ -26,7 +26,7 @@ def project(built, tmp_path):
     return built.copy_to(tmp_path)
 
 
-def test_a_killed_build_resumes_on_one_core_without_preloading_to_the_same_bytes(built, tmp_path):
+def test_a_killed_build_resumes_on_one_core_to_the_same_bytes(built, tmp_path):
     project = Project.small(tmp_path)
     process = project.start(cores=1)
     while len(list(tmp_path.glob("logs/quick/simulate/*/*.log"))) < 3:
@@ -35,7 +35,9 @@ def test_a_killed_build_resumes_on_one_core_without_preloading_to_the_same_bytes
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
     assert not list(tmp_path.glob("figures/**/*.png"))
-    finished = {file: file.stat().st_mtime_ns for file in tmp_path.glob("results/**/[0-9].csv.gz")}
+    finished = {
+        file: file.stat().st_mtime_ns for file in tmp_path.glob("results/*/parts/*/[0-9].*")
+    }
 
     project.build("--config", "preload=False", cores=1)
     assert project.outputs() == built.outputs()
@@ -48,7 +50,9 @@ def test_a_second_build_does_nothing(built):
 
 def test_one_figure_builds_alone(built, tmp_path):
     project = Project.small(tmp_path)
-    project.build("small_fig01")
+    # Nor does it depend on the user's own Matplotlib settings.
+    (tmp_path / "matplotlibrc").write_text("text.usetex: True\nfont.size: 30\nsavefig.bbox: tight")
+    project.build("small_fig01", env={"MPLBACKEND": "module://matplotlib_inline.backend_inline"})
     alone = project.outputs()
     assert "figures/quick/small/fig01.pdf" in alone
     assert not any("small_sus" in file or "table" in file for file in alone)

@@ -67,10 +67,9 @@ rule samples:
 
 
 rule clear_unused_parts:
+    """Delete this scale's cached runs that today's code and configuration do not use."""
     log:
         f"{LOGS}/clear_unused_parts.log",
-    """Delete this scale's cached runs that today's code and configuration do not use."""
-    localrule: True
     conda:
         ENVIRONMENT
     params:

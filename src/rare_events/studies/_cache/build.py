@@ -7,6 +7,7 @@ import platform
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -140,7 +141,7 @@ class Build:
         return Stamp(str(self.prefix / path), str(self.prefix / receipt), self._key(path))
 
     def _code(self, task: Task) -> dict[str, str]:
-        return {str(file): digest(file) for file in used_files(*task.code)}
+        return _digests(*task.code)
 
     def _describe_platform(self) -> str:
         """What decides the bits besides the code. The nodes of a cluster go by the leader's."""
@@ -153,3 +154,12 @@ class Build:
                 )
             write_whole(file, json.dumps([platform.python_version(), *reasons]).encode())
         return file.read_text("utf-8")
+
+
+@cache
+def _digests(*code: Path) -> dict[str, str]:
+    """As the files were when the build began."""
+    return {str(file): _digest(file) for file in used_files(*code)}
+
+
+_digest = cache(digest)

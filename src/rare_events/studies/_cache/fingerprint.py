@@ -46,6 +46,7 @@ def used_files(*files: Path) -> set[Path]:
     return modules.union(*map(_companions, modules))
 
 
+@cache
 def library_versions(lock: Path, *files: Path) -> str:
     """The installed and the locked version of each library that these files use."""
     imported = {name for f in files for used in _modules(f) for name in _top_level_imports(used)}

@@ -1,0 +1,69 @@
+"""The workflow can be read, and its environments are true."""
+
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from workflow_helpers import ROOT
+
+from rare_events._moved import MOVED
+from rare_events.studies._cache.fingerprint import SOURCE, fingerprint, used_files
+from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
+from rare_events.yaml_file import read_yaml
+
+SOURCES = read_checked(ROOT, "config/config.yaml", "config")["sources"]
+
+
+def test_every_figure_and_table_has_a_written_rule_and_every_reference_fits():
+    catalogue = Catalogue(ROOT, SOURCES, "paper")
+    for name, entry in catalogue.outputs.items():
+        assert entry["rule_file"].name == f"{entry['source']}.smk", name
+        assert (ROOT / "workflow/scripts" / f"{entry['script']}.py").is_file(), name
+    for study in catalogue.studies:
+        catalogue.check_reference(study)
+
+
+def test_the_conda_environment_names_the_locked_version_of_each_dependency():
+    pins = read_yaml(ROOT / "environment.yml")["dependencies"][-1]["pip"]
+    locked = {line.split()[0] for line in (ROOT / "requirements.lock").read_text().splitlines()}
+    assert {re.sub(r"\[.*\]", "", pin) for pin in pins} <= locked
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    needed = [*project["dependencies"], *extras["plot"], *extras["workflow"][1:]]
+    assert names(needed) <= names(pins)
+
+
+def names(requirements):
+    return {re.match(r"[\w-]+", requirement)[0] for requirement in requirements}
+
+
+def test_every_import_of_the_library_and_the_scripts_leads_to_a_file():
+    files = {*(SOURCE / "rare_events").rglob("*.py"), *(ROOT / "workflow/scripts").rglob("*.py")}
+    assert files <= used_files(*files)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from rare_events.sampling.design_point import search",
+        "from rare_events.sampling import design_point",
+        "import rare_events.sampling.design_point",
+    ],
+)
+def test_a_fingerprint_follows_a_moved_module(tmp_path, line):
+    (tmp_path / "script.py").write_text(line)
+    assert SOURCE / "rare_events/_design_points/search.py" in used_files(tmp_path / "script.py")
+
+
+def test_an_import_that_matches_no_file_is_named(tmp_path):
+    (tmp_path / "script.py").write_text("from rare_events.sampling.nothing import this")
+    with pytest.raises(ValueError, match=r"this from rare_events\.sampling\.nothing"):
+        fingerprint(tmp_path / "script.py")
+
+
+def test_every_old_module_imports_in_a_new_interpreter():
+    modules = {f"rare_events.{old.partition(':')[0]}" for old in MOVED}
+    code = "\n".join(f"from {module} import *" for module in sorted(modules))
+    subprocess.run([sys.executable, "-c", code], check=True, cwd=SOURCE)
