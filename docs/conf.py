@@ -9,7 +9,7 @@ from sphinx.util import logging
 
 project = "rare-events"
 root_doc = "docs/index"
-include_patterns = ["docs/**", "figures/gallery/**"]
+include_patterns = ["docs/**", "figures/gallery/**", "config/README.md"]
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
@@ -31,15 +31,15 @@ html_show_search_summary = False
 
 # The sidebar. It stands here so that the pages stay plain Markdown.
 CONTENTS = {
+    "The reproduction": "findings ../figures/gallery/README ../figures/gallery/claims claims "
+    "choices models flow-cell reviewing workflow ../config/README",
     "Tutorials": "tutorials/first-probability tutorials/random-field tutorials/external-solver "
     "tutorials/own-estimator",
     "Your own model": "own-model inputs solvers journal results",
     "Methods": "methods/index estimate few-solves methods/monte-carlo methods/importance-sampling "
     "methods/form methods/line-sampling methods/subset-simulation methods/sis methods/mlsis "
     "methods/enkf methods/cross-entropy methods/cbree openturns",
-    "The reproduction": "findings ../figures/gallery/README ../figures/gallery/claims claims "
-    "choices models flow-cell reviewing workflow",
-    "Reference": "reference command-line problem-file formats glossary",
+    "Reference": "reference command-line problem-file formats columns glossary",
     "Contributing": "contributing",
 }
 PUBLIC_MODULES = [

@@ -28,6 +28,7 @@ def catalogue(folder, old="", new=""):
     return Catalogue(ROOT, ["article1", "article3"], "published", file)
 
 
+@pytest.mark.slow
 def test_the_example_builds_from_the_record_and_an_edit_reruns_only_its_study(folder):
     project = Project.whole(folder.parent)
     shutil.copytree(ROOT / "resources", project.root / "resources")

@@ -1,11 +1,16 @@
 """Every rule of the real configuration, on tiny settings."""
 
 import pandas as pd
+import pytest
+from column_helpers import unexplained_columns
 from workflow_helpers import Project
+
+from rare_events.studies._claims.verdicts import VERDICTS
 
 ARTICLE_FIGURES = {"article1": 10, "article2": 9, "article3": 9, "thesis": 7}
 
 
+@pytest.mark.slow
 def test_everything_builds(tmp_path):
     project = Project.whole(tmp_path)
     project.build("--config", "scale=smoke")
@@ -14,7 +19,8 @@ def test_everything_builds(tmp_path):
         assert len(list((figures / source).glob("fig*.pdf"))) == count
     assert all(len(pd.read_csv(table)) for table in figures.glob("*/*.csv"))
     verdicts = set(pd.read_csv(figures / "claims.csv")["verdict"])
-    assert verdicts <= {"reproduced", "not reproduced", "inconclusive"}
+    assert verdicts <= set(VERDICTS)
+    assert unexplained_columns(tmp_path) == {}
 
     project.build("--report", "report.html", "--config", "scale=smoke")
     assert (tmp_path / "report.html").read_text().count("data:image/png") > 35

@@ -1,7 +1,6 @@
 """Carry out a study's runs."""
 
 import importlib
-import inspect
 import sys
 import warnings
 from collections import Counter
@@ -11,6 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from rare_events._signature import signature_of
 from rare_events.model_file import FileFunction
 from rare_events.problem import LimitStateError
 from rare_events.result import ConvergenceWarning, Result
@@ -26,7 +26,7 @@ def simulate(study: Study, setting: Setting, run: int, root_seed: int) -> list[R
     model_keywords = {name: setting[name] for name in study.model_settings}
     keywords = {name: value for name, value in setting.items() if name not in model_keywords}
     estimator = _function("rare_events", study.estimator)
-    if "seed" in inspect.signature(estimator).parameters:
+    if "seed" in signature_of(estimator).parameters:
         keywords["seed"] = stable_seed(root_seed, study.name, setting, run)
     if ":" not in study.estimator:
         estimator = as_published(estimator)
