@@ -188,7 +188,7 @@ outputs:
     caption: >-
       Cross-entropy with N samples in each step on the normal tail with probability 10⁻⁴: our first
       runs' estimates, and the coefficient of variation of {{normal_tail_hold.runs}} runs. The
-      quantile is 0.1, the least step of the threshold 0.01 and the variance floor 0.1.
+      quantile is 0.1, the least step of the threshold {{min_step}} and the variance floor 0.1.
     terms: [hold]
   table4_1:
     <<: *table
@@ -196,7 +196,7 @@ outputs:
       Multilevel cross-entropy on four levels with N samples in each step, on the normal tail with
       probability 10⁻⁴: our first runs' estimates, and the coefficient of variation of
       {{normal_tail_multilevel_hold.runs}} runs. The quantile is 0.1, the least step of the
-      threshold 0.01 and the variance floor 0.1.
+      threshold {{min_step}} and the variance floor 0.1.
     terms: [hold]
   table4_2:
     <<: *table
@@ -204,7 +204,7 @@ outputs:
       Multilevel cross-entropy on four levels with N samples in each step, on the normal tail with
       probability 10⁻⁸: our first runs' estimates, and the coefficient of variation of
       {{normal_tail_multilevel_hold.runs}} runs. The quantile is 0.1, the least step of the
-      threshold 0.01 and the variance floor 0.05.
+      threshold {{min_step}} and the variance floor 0.05.
     terms: [hold]
   table4_3:
     <<: *table
@@ -213,7 +213,7 @@ outputs:
       construct their density, from {{normal_tail_hold.runs}} runs with N samples in each step.
       Level 0 is the coarsest, and the final estimate takes one more set of samples on level 3. The
       model is the normal tail with probability 10⁻⁸; the quantile is 0.1, the least step of the
-      threshold 0.01 and the variance floor 0.05. The levels after the first are not judged, since
+      threshold {{min_step}} and the variance floor 0.05. The levels after the first are not judged, since
       one step is the least that a finished run can take. A run that stalls earlier counts 0 there,
       so a mean can be below 1.
     terms: [hold]

@@ -42,6 +42,8 @@ def legend_above(
     drawn = (handle for axes in figure.axes for handle in axes.get_legend_handles_labels()[0])
     for handle in first or drawn:
         entries.setdefault(str(handle.get_label()), handle)
+    if not entries:
+        return
     _, rows = fitting_legend(figure, list(entries.values()), columns or len(entries), **look)
     if more:
         # Outside legends do not stack, so a blank title keeps the first one's rows free.
