@@ -116,7 +116,6 @@ def test_a_resume_on_an_older_processor(tmp_path):
     (script := tmp_path / "script.py").write_text(RUNS)
     older = {
         "NPY_DISABLE_CPU_FEATURES": "X86_V4 AVX512_ICL AVX512_SPR",
-        "OPENBLAS_CORETYPE": "Nehalem",
         "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-FMA,-AVX2",
     }
     for env in ({}, older):

@@ -1,8 +1,12 @@
+import signal
+import sys
+
 import numpy as np
 import pytest
 from numba import njit
+from process_helpers import python
 
-from rare_events._lanes import line_at, ones_between
+from rare_events._lanes import line_at, ones_between, total
 from rare_events._simd import exp32
 from rare_events.models._flow_cell.particle import euler_time
 
@@ -33,6 +37,51 @@ def test_lanes_compute_like_arrays():
     expected[33:49] = (2 * array[1:17] - array[20]) / array[17:33] + np.isin(range(16), [2, 3, 4])
     combine(array)
     np.testing.assert_allclose(array, expected, rtol=1e-6)
+
+
+def test_lanes_of_doubles_keep_their_precision():
+    @njit
+    def dot(array):
+        line = line_at(array, 0)
+        return total(line[0] * line[1] / 3)
+
+    array = np.random.default_rng(0).random(32)
+    assert dot(array) == pytest.approx(array[:16] @ array[16:] / 3, rel=1e-14)
+
+
+GUARDED = """
+import ctypes, mmap, sys
+import numpy as np
+from rare_events import models
+from rare_events.models._flow_cell import field, grid
+
+def guarded_zeros(*shape):
+    size, page = 4 * int(np.prod(shape)), mmap.PAGESIZE
+    pages = -(-size // page)
+    memory = np.frombuffer(mmap.mmap(-1, (pages + 2) * page), np.uint8)
+    for guard in (0, pages + 1):
+        address = ctypes.c_void_p(memory.ctypes.data + guard * page)
+        assert ctypes.CDLL(None).mprotect(address, page, 0) == 0
+    start = page if at_start else (pages + 1) * page - size
+    return memory[start : start + size].view(np.float32).reshape(shape)
+
+field.aligned_zeros = grid.aligned_zeros = guarded_zeros
+if sys.argv[1:]:
+    grid.new_workspace = lambda cells: guarded_zeros(grid._FACTORS)
+for at_start in (True, False):
+    for level in models.flow_cell(levels=8):
+        level(np.random.default_rng(0).standard_normal((2, level.dimension)))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="needs mprotect")
+def test_the_unchecked_loads_of_the_flow_cell_stay_inside_their_arrays(tmp_path):
+    """Each array begins, and then ends, at a page that no one may touch."""
+    (script := tmp_path / "guarded.py").write_text(GUARDED)
+    for arguments, status in [((), 0), (["too small"], -signal.SIGSEGV)]:
+        with python(script, *arguments, cwd=tmp_path) as process:
+            assert process.wait() == status
 
 
 def trace(stream):

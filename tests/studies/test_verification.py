@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-import platform
+import re
+import shutil
 
 import pytest
 from numpy._core._multiarray_umath import __cpu_dispatch__
@@ -12,12 +13,12 @@ from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
 from rare_events.studies._record.published import read_manifest, read_record
 from rare_events.studies._record.rows import read_rows, write_rows
 from rare_events.studies._record.verification import verify
+from rare_events.studies.study import Study
 
 pytestmark = pytest.mark.xdist_group("verification")
 OLD_PROCESSOR = {
     "NPY_DISABLE_CPU_FEATURES": " ".join(__cpu_dispatch__),
-    "NUMBA_CPU_NAME": "generic",
-    "OPENBLAS_CORETYPE": "Nehalem" if platform.machine() == "x86_64" else "ARMV8",
+    "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-FMA,-FMA4",
 }
 RECORD = "resources/published"
 
@@ -56,10 +57,11 @@ def test_a_sound_record_is_confirmed_exactly(published):
 
 def test_a_biased_estimator_is_noticed_with_either_rounding(project):
     estimate = "math.exp(log_probability), cov"
-    project.edit("src/rare_events/estimators/subset_simulation.py", estimate, f"1.02 * {estimate}")
+    project.edit("src/rare_events/estimators/subset_simulation.py", estimate, f"1.01 * {estimate}")
     assert "DIFFERENT: small_sus" in project.build("verify", succeeds=False)
     output = project.build("verify", succeeds=False, env=OLD_PROCESSOR)
-    assert "DIFFERENT: study small_sus: the estimates drift" in output
+    assert "DIFFERENT: small_sus" in output
+    assert "compared statistically: different" in output
 
 
 @pytest.mark.parametrize(
@@ -87,6 +89,31 @@ def test_a_record_of_other_settings_or_a_later_format_is_refused(project):
         read_manifest(folder, "truth")
 
 
+@pytest.mark.parametrize(
+    "content", ["", '{"format_version": 1, "stu', "[]", '{"format_version": 1}']
+)
+def test_a_damaged_manifest_is_named(tmp_path, content):
+    shutil.copytree(ROOT / "tests/data/record_format_1", tmp_path, dirs_exist_ok=True)
+    study = Study(**read_manifest(tmp_path, "convex_reference")["study"])
+    (tmp_path / "convex_reference.json").write_text(content)
+    (fault,) = verify(tmp_path, [study], 2021, sample_seed=0, seconds=1, workers=1).faults
+    assert "convex_reference.json is damaged" in fault
+
+
+def test_a_record_from_before_the_pin_is_compared_statistically():
+    folder = ROOT / "tests/data/record_format_1"
+    study = Study(**read_manifest(folder, "convex_reference")["study"])
+    outcome = verify(folder, [study], 2021, sample_seed=0, seconds=1, workers=1)
+    assert "The bits may differ: the record's arithmetic was not pinned." in outcome.lines
+    assert outcome.lines[-1].endswith("compared statistically: confirmed")
+
+
+def test_a_manifest_names_its_commit_or_says_that_there_is_none(published):
+    assert read_manifest(published.root / RECORD, "truth")["commits"] == ["unknown"]
+    (commit, *_) = read_manifest(ROOT / RECORD, "convex_reference")["commits"]
+    assert re.fullmatch("[0-9a-f]{40}", commit)
+
+
 def test_the_committed_record_is_confirmed_without_newer_instruction_sets(monkeypatch):
     """One run of a study for each kind of compiled or vectorised code."""
     settings = read_checked(ROOT, "config/config.yaml", "config")
@@ -97,7 +124,9 @@ def test_the_committed_record_is_confirmed_without_newer_instruction_sets(monkey
     studies = [catalogue.study(name) for name in names]
     outcome = verify(ROOT / RECORD, studies, settings["seed"], sample_seed=0, seconds=2, workers=1)
     assert outcome.faults == []
-    assert all("statistically" in line for line in outcome.lines)
+    assert outcome.lines[0].startswith("The bits may differ")
+    assert all("compared statistically" in line for line in outcome.lines[-len(names) :])
+    assert len(outcome.unchecked) < len(names)
 
 
 def test_no_committed_run_ended_on_a_nan():

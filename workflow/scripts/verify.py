@@ -25,5 +25,11 @@ if __name__ == "__main__":  # the worker processes import this file
         workers=options.workers,
     )
     print(*outcome.lines, *(f"DIFFERENT: {fault}" for fault in outcome.faults), sep="\n")
-    print("The record is NOT confirmed." if outcome.faults else "The record is confirmed.")
+    if outcome.faults:
+        print("The record is NOT confirmed.")
+    elif outcome.unchecked:
+        print(f"Nothing differs, but these studies are UNCHECKED: {', '.join(outcome.unchecked)}.")
+        print("Raise verify_seconds, or use a machine that computes the record's bits.")
+    else:
+        print("The record is confirmed.")
     sys.exit(bool(outcome.faults))

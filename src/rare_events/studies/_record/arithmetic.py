@@ -9,8 +9,9 @@ import math
 import os
 import platform
 from array import array
-
-from rare_events.studies._record.machine import processor_facts
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 # The level x86-64-v3, as /proc/cpuinfo spells it: Intel since 2013, AMD since 2015.
 _INSTRUCTION_SETS = {"avx2", "fma", "bmi1", "bmi2", "f16c", "movbe", "abm"}
@@ -44,6 +45,20 @@ def pinned_environment() -> dict[str, str]:
     return _ONE_THREAD | numpy | _NUMBA | openblas
 
 
+@contextmanager
+def pinned_children() -> Iterator[None]:
+    """Pin the interpreters that are started inside this block."""
+    pin = pinned_environment()
+    before = {name: os.environ[name] for name in pin if name in os.environ}
+    os.environ.update(pin)
+    try:
+        yield
+    finally:
+        for name in pin.keys() - before.keys():
+            del os.environ[name]
+        os.environ.update(before)
+
+
 def unpinned_because() -> list[str]:
     """Why the bits of this machine's jobs may differ from the record's; empty if they do not."""
     if reason := _unfit_processor():
@@ -58,6 +73,20 @@ def unpinned_because() -> list[str]:
     if _c_library_digest() != _RECORDED_C_LIBRARY:
         reasons.append("the C library rounds its elementary functions otherwise than the record's")
     return reasons
+
+
+def has_pinned_arithmetic(machine: dict[str, str]) -> bool:
+    """Whether a machine in a manifest ran under the pin."""
+    return "unpinned_because" not in machine and all(
+        machine.get(name) == _NUMBA[name] for name in ("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES")
+    )
+
+
+def processor_facts() -> dict[str, str]:
+    """The entries of /proc/cpuinfo, where there is one."""
+    listing = Path("/proc/cpuinfo")
+    lines = listing.read_text().splitlines() if listing.exists() else []
+    return {key.strip(): value.strip() for key, _, value in (x.partition(":") for x in lines)}
 
 
 def _unfit_processor() -> str | None:

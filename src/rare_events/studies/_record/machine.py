@@ -7,6 +7,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from rare_events.studies._record.arithmetic import (
+    has_pinned_arithmetic,
+    processor_facts,
+    unpinned_because,
+)
+
 _SOURCE = Path(__file__).parents[2]
 _PACKAGES = ("numpy", "scipy", "numba", "llvmlite", "scikit-fem")
 _INSTRUCTION_SET_SWITCHES = (
@@ -27,20 +33,31 @@ def provenance() -> dict[str, Any]:
 
 
 def describe_machine() -> dict[str, str]:
+    reasons = unpinned_because()
     return {
         "cpu": _processor(),
         "system": " ".join([platform.system(), platform.machine(), *platform.libc_ver()]).strip(),
         "python": platform.python_version(),
         **{package: version(package) for package in _PACKAGES},
         **{name: os.environ[name] for name in _INSTRUCTION_SET_SWITCHES if name in os.environ},
+        **({"unpinned_because": "; ".join(reasons)} if reasons else {}),
     }
 
 
-def processor_facts() -> dict[str, str]:
-    """The entries of /proc/cpuinfo, where there is one."""
-    listing = Path("/proc/cpuinfo")
-    lines = listing.read_text().splitlines() if listing.exists() else []
-    return {key.strip(): value.strip() for key, _, value in (x.partition(":") for x in lines)}
+def rounding_differences(recorded: dict[str, str], here: dict[str, str]) -> list[str]:
+    """Why two machines, as `describe_machine` gives them, may compute other bits."""
+    if recorded == here:
+        return []
+    reasons = [here["unpinned_because"]] if "unpinned_because" in here else []
+    if not has_pinned_arithmetic(recorded):
+        reasons.append("the record's arithmetic was not pinned")
+    for name in ("python", *_PACKAGES):
+        before, now = (machine.get(name, "unknown") for machine in (recorded, here))
+        if name == "python":  # its arithmetic changes only between minor versions, as `sum` did
+            before, now = before.rpartition(".")[0], now.rpartition(".")[0]
+        if before != now:
+            reasons.append(f"{name} is {now}, and the record's was {before}")
+    return reasons
 
 
 def _processor() -> str:

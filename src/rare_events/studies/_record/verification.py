@@ -1,10 +1,9 @@
-"""Recompute a sample of the published runs and compare; docs/reviewing.md gives the criteria."""
+"""Recompute a sample of the published runs, and compare it with the record."""
 
 import io
-import math
 import multiprocessing
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import redirect_stderr
 from dataclasses import dataclass, field
@@ -13,33 +12,33 @@ from pathlib import Path
 
 import numpy as np
 
-from rare_events.studies._record.machine import describe_machine
+from rare_events.studies._record import agreement
+from rare_events.studies._record.agreement import Pair
+from rare_events.studies._record.arithmetic import pinned_children
+from rare_events.studies._record.machine import describe_machine, rounding_differences
 from rare_events.studies._record.published import read_manifest, read_record
 from rare_events.studies._record.rows import Row
 from rare_events.studies.simulation import identify, simulate
 from rare_events.studies.study import Setting, Study, stable_seed
 
 _MOST_RUNS = 200
-_ROUNDING = 1e-3  # relative; single-precision models and iterative searches reach 1e-4
-_RANGE_WIDTHS = 10
-# By Hoeffding's inequality a sound group of runs passes this in all but 1 of 12,000 checks.
-_DRIFT_LIMIT = 4.5
+_FEWEST_INEXACT_RUNS = 3  # or one run that takes another path would leave its study unchecked
 
 
 @dataclass
 class Outcome:
+    """A line on each study, what differs, and the studies whose sample proved nothing."""
+
     lines: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
-class _Pick:
-    """A run chosen from the record: its rows, and all rows of its setting."""
-
-    setting: Setting
-    run: int
-    rows: list[Row]
-    peers: list[Row]
+class _Sample:
+    study: Study
+    pairs: list[Pair]
+    inexact_because: list[str]
 
 
 def verify(
@@ -52,38 +51,66 @@ def verify(
     workers: int,
 ) -> Outcome:
     """Check every study's checksum and layout, and recompute about `seconds` worth of runs."""
-    outcome, pending = Outcome(), []
-    drifts: dict[str, list[float]] = defaultdict(list)
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+    return _judge(*_recompute_samples(folder, studies, root_seed, sample_seed, seconds, workers))
+
+
+def _recompute_samples(
+    folder: Path,
+    studies: Sequence[Study],
+    root_seed: int,
+    sample_seed: int,
+    seconds: float,
+    workers: int,
+) -> tuple[list[_Sample], list[str]]:
+    """A sample of each study whose files are intact, and what is wrong with those of the others."""
+    pending, faults = [], []
+    spawn = multiprocessing.get_context("spawn")
+    with pinned_children(), ProcessPoolExecutor(workers, spawn) as pool:
+        here = describe_machine()
         for study in studies:
             try:
                 manifest = read_manifest(folder, study.name)
                 runs = _runs_of(study, read_record(folder, study, root_seed))
             except (ValueError, OSError) as error:
-                outcome.faults.append(str(error))
+                faults.append(str(error))
                 continue
+            reasons = [
+                r for there in manifest["machines"] for r in rounding_differences(there, here)
+            ]
             share = seconds / len(studies) / max(manifest["core_seconds"], 1.0)
-            picks = _choose(study, runs, share, sample_seed)
-            futures = [pool.submit(_recompute, study, p.setting, p.run, root_seed) for p in picks]
-            pending.append((study, manifest["machines"] == [describe_machine()], picks, futures))
+            size = max(int(share * len(runs)), _FEWEST_INEXACT_RUNS if reasons else 1)
+            picks = [
+                (setting, run, rows, pool.submit(_recompute, study, setting, run, root_seed))
+                for setting, run, rows in _choose(study, runs, min(size, _MOST_RUNS), sample_seed)
+            ]
+            pending.append((study, picks, reasons))
+        return [
+            _Sample(study, [Pair(*pick[:3], pick[3].result()) for pick in picks], reasons)
+            for study, picks, reasons in pending
+        ], faults
 
-        for study, exact, picks, futures in pending:
-            same = 0
-            for pick, future in zip(picks, futures, strict=True):
-                rows = future.result()
-                same += rows == pick.rows
-                if fault := _fault(pick, rows, exact):
-                    outcome.faults.append(f"{study.name}, {pick.setting}, run {pick.run}: {fault}")
-                for group in (f"study {study.name}", f"model {study.model}", study.estimator):
-                    drifts[group].append(_relative_change(pick.rows[0], rows[0]))
-            mode = "exactly" if exact else "statistically, as this machine may round differently"
-            outcome.lines.append(
-                f"{study.name}: {same} of {len(picks)} runs equal; compared {mode}"
-            )
 
-    for group, changes in drifts.items():
-        if abs(drift := _drift(changes)) > _DRIFT_LIMIT:
-            outcome.faults.append(f"{group}: the estimates drift by {drift:+.1f} standard errors")
+def _judge(samples: Sequence[_Sample], faults: Sequence[str] = ()) -> Outcome:
+    reasons = dict.fromkeys(reason for sample in samples for reason in sample.inexact_because)
+    outcome = Outcome([f"The bits may differ: {reason}." for reason in reasons], list(faults))
+    # A small bias in shared code shows in the runs of all its studies together.
+    shared: dict[str, list[float]] = defaultdict(list)
+    for sample in samples:
+        study = sample.study
+        if sample.inexact_because:
+            verdict = agreement.judge_statistically(sample.pairs)
+            for group in (f"model {study.model}", f"estimator {study.estimator}"):
+                shared[group] += agreement.relative_changes(sample.pairs)
+        else:
+            verdict = agreement.judge_exactly(sample.pairs)
+        outcome.lines.append(f"{study.name}: {verdict.evidence}: {verdict.word}")
+        if verdict.fault:
+            outcome.faults.append(f"{study.name}: {verdict.fault}")
+        elif verdict.word == "unchecked":
+            outcome.unchecked.append(study.name)
+    for group, changes in shared.items():
+        if fault := agreement.drift_fault(changes):
+            outcome.faults.append(f"{group}: {fault}")
     return outcome
 
 
@@ -97,40 +124,19 @@ def _runs_of(study: Study, rows: list[Row]) -> list[list[Row]]:
     return runs
 
 
-def _choose(study: Study, runs: list[list[Row]], share: float, seed: int) -> list[_Pick]:
+def _choose(
+    study: Study, runs: list[list[Row]], size: int, seed: int
+) -> Iterator[tuple[Setting, int, list[Row]]]:
+    """Random runs, from one setting after another. The first is not 0, which no factor changes."""
     rng = np.random.default_rng(stable_seed(seed, study.name, {}, 0))
-    size = min(max(int(share * len(runs)), 1), len(runs), _MOST_RUNS)
-    grid, picks = study.grid(), []
-    for task in sorted(rng.choice(len(runs), size, replace=False)):
-        index, run = divmod(int(task), study.runs)
-        peers = [row for rows in runs[task - run : task - run + study.runs] for row in rows]
-        picks.append(_Pick(grid[index], run, runs[task], peers))
-    return picks
-
-
-def _fault(pick: _Pick, rows: list[Row], exact: bool) -> str | None:
-    if rows == pick.rows:
-        return None
-    if exact or len(rows) != len(pick.rows):
-        return f"recorded {pick.rows}, recomputed {rows}"
-    for old, new in zip(pick.rows, rows, strict=True):
-        peers = [float(row["estimate"]) for row in pick.peers if row["variant"] == old["variant"]]
-        lowest, highest, own_error = min(peers), max(peers), float(old["cov"] or 0)
-        margin = _RANGE_WIDTHS * max(highest - lowest, own_error * highest) + _ROUNDING * highest
-        if not lowest - margin <= float(new["estimate"]) <= highest + margin:
-            return f"{new['estimate']} is far outside the recorded {lowest:.4g} to {highest:.4g}"
-    return None
-
-
-def _relative_change(old: Row, new: Row) -> float:
-    before, after = float(old["estimate"]), float(new["estimate"])
-    change = 2 * (after - before) / (after + before) if after != before else 0.0
-    return change if abs(change) > _ROUNDING else 0.0
-
-
-def _drift(changes: list[float]) -> float:
-    """Where only rounding differs, each change is as likely up as down, and this is below 4.5."""
-    return sum(changes) / (math.hypot(*changes) or 1.0)
+    grid = study.grid()
+    by_setting = rng.permuted(np.arange(len(runs)).reshape(len(grid), study.runs), axis=1)
+    order = rng.permutation(by_setting).T.ravel().tolist()
+    first = next((task for task in order if float(runs[task][0]["estimate"])), order[0])
+    order.remove(first)
+    for task in sorted([first, *order][:size]):
+        index, run = divmod(task, study.runs)
+        yield grid[index], run, runs[task]
 
 
 def _recompute(study: Study, setting: Setting, run: int, root_seed: int) -> list[Row]:

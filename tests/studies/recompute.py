@@ -1,0 +1,40 @@
+"""`recompute.py STUDY:TASK ...` prints each run's rows, and a digest of its raw arrays."""
+
+import hashlib
+import json
+import sys
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from rare_events.studies import simulation
+from rare_events.studies._record.published import read_manifest
+from rare_events.studies.study import Study
+
+RECORD = Path(__file__).parents[2] / "resources" / "published"
+measurements, unique = simulation._measurements, np.unique
+
+
+def with_digest(result):
+    arrays = result.probability, result.samples, result.values, result.failure_samples
+    raw = b"".join(np.asarray(array).tobytes() for array in arrays)
+    return measurements(result) | {"raw": hashlib.sha256(raw).hexdigest()}
+
+
+def stable_unique(values, return_index=False, return_inverse=False, **options):
+    found = unique(values, return_index or return_inverse, return_inverse, **options)
+    return (found[0], *found[2:]) if return_inverse and not return_index else found
+
+
+simulation._measurements = with_digest
+# QEMU 7.2 reads a gather's index register ymm4 as "no index". NumPy's quick argsort has such a
+# gather, so there it gives a wrong order or a segmentation fault. The stable sort has none.
+np.argsort, np.unique = partial(np.argsort, kind="stable"), stable_unique
+for argument in sys.argv[1:]:
+    name, task = argument.split(":")
+    manifest = read_manifest(RECORD, name)
+    study = Study(**manifest["study"])
+    setting, run = next(islice(study.tasks(), int(task), None))
+    print(json.dumps(simulation.simulate(study, setting, run, manifest["root_seed"])), flush=True)
