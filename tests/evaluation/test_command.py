@@ -245,7 +245,7 @@ def test_a_signal_to_python_ends_the_solvers(tmp_path, scratch, pool, number):
         os.kill(process.pid, number)
         assert process.wait(PATIENCE) == -number
         wait_until(lambda: not any(map(is_running, pids.read_text().split())))
-        wait_until(lambda: not list(scratch.iterdir()))
+        wait_until(lambda: not list(scratch.glob("rare-events-*")))
 
 
 @pytest.mark.parametrize("on_nan", ["raise", "fail", "safe"])

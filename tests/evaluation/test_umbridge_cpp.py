@@ -109,5 +109,10 @@ def test_the_models_own_failure_is_a_failed_solve_with_its_cause(solve, answer, 
     assert "u1 = 0.5" in str(caught.value)
 
 
+def test_a_balancer_is_not_asked_again_after_its_model_has_raised(solve):
+    """It keeps that worker marked as busy, so a further request could wait for ever."""
+    assert solve(quoting(""), VALUE, sizes=LOST) == -math.inf
+
+
 def test_the_infinity_of_a_python_model_passes_the_balancer(solve):
     assert solve(quoting('{"output": [[inf]] }')) == math.inf

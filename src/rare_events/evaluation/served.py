@@ -44,6 +44,7 @@ class _Reply(NamedTuple):
     status: int
     body: bytes
     cause: str = ""  # of an exception in a C++ server
+    is_the_models: bool = False  # a balancer has passed it on
 
 
 class UMBridge(ExternalSolver):
@@ -155,12 +156,10 @@ class UMBridge(ExternalSolver):
             raise LimitStateError(f"{self!r} refused {route}: {text}")
         if reply.status == _MODEL_RAISED and route == "Evaluate":
             # A proxy may answer so for a model that is gone. This fails unless the model is there.
-            self._ask("InputSizes", self._request)
-            cause = _NULL if _BALANCER_GOT_NULL in reply.cause else reply.cause[:300]
-            raise FailedSolveError(
-                f"{self!r} failed on the server"
-                + (f": {cause}" if cause else ", whose log has the cause")
-            )
+            if not reply.is_the_models:
+                self._ask("InputSizes", self._request)
+            cause = f": {text}" if reply.cause else ", whose log has the cause"
+            raise FailedSolveError(f"{self!r} failed on the server{cause}")
         if reply.status != 200 or answer is None:
             raise LimitStateError(
                 f"{self!r} answered {route} with status {reply.status} and {text!r}"
@@ -209,13 +208,16 @@ class UMBridge(ExternalSolver):
 
 def _unquoted(reply: _Reply) -> _Reply:
     """The model's own reply, where the balancer could not parse it and quotes it instead."""
+    if _BALANCER_GOT_NULL in reply.cause:
+        return _Reply(_MODEL_RAISED, b"", _NULL, is_the_models=True)
     if not (quoted := _BALANCER_QUOTES.match(reply.cause)):
         return reply
     body = quoted[1].encode()
     if _parsed(body) is not None:  # with the nan or inf of a Python server
         return _Reply(200, body)
-    raised = not body or body.startswith(b"500 Internal Server Error")
-    return _Reply(_MODEL_RAISED, body) if raised else reply._replace(status=_GATEWAY_ERRORS[0])
+    if not body or body.startswith(b"500 Internal Server Error"):
+        return _Reply(_MODEL_RAISED, body, is_the_models=True)
+    return reply._replace(status=_GATEWAY_ERRORS[0])
 
 
 def _parsed(body: bytes) -> Any:

@@ -28,29 +28,32 @@ _NOT_FINITE = re.compile(r"([-+]?)\.?(?:(inf(?:inity)?|∞)|nan[qs]?)", re.IGNOR
 _NASTRAN_FIELD = re.compile(rf"[-+]?{_REAL}[-+][0-9]{{1,2}}")
 _NASTRAN_WIDTH = 8
 
-_ORNAMENT = r"""[*'`‘’“”$€£#@~≈→]"""
-_UNIT = (
-    rf"(?![ij]\b|[eEDQ](?!{_LETTER})){_LETTER}|[%‰°.!?/…\x00\x1a\ufffd]|{_ORNAMENT}"  # its start
-)
+_ORNAMENT = r"""[*'`‘’“”$€£#@~≈≤≥→%!?\\\x00\u3001-\u9fff]"""
+_UNIT = rf"(?![ij]\b|[eEDQ](?!{_LETTER})){_LETTER}|[‰°./…\ufffd]|{_ORNAMENT}"  # its start
 # What may stand around the digits: a label that ends at a sign or an ornament, and a unit.
 _WORD = re.compile(
-    rf"(?:(?P<label>{_LETTER}+)(?=[-+]|{_ORNAMENT}))?{_ORNAMENT}*"
+    rf"(?:(?P<label>{_LETTER}++)(?=[-+]|\.\.|{_ORNAMENT}))?"
+    rf"(?:\.{{2,}}(?=[-+]))?{_ORNAMENT}*"
     r"(?P<numbers>[-+]?\.?[0-9](?:[0-9]|\.(?![.])|[eEdDqQ]?[-+](?=\.?[0-9])|[eEdDqQ](?=[0-9]))*+)"
     rf"(?:(?:{_UNIT})(?:\D|(?<={_LETTER})(?<![0-9][xX])[1-4](?![0-9]))*)?"
 )
+_CLEAR_OF_A_LABEL = re.compile(r"[-+]?[0-9]+\.[0-9eEdD]|[-+]\.")
 _NAME = re.compile(rf"(?:{_ORNAMENT}|[./\\]|-+(?={_LETTER}))*{_LETTER}|[/\\]")
 _ENDS_IN_A_REAL = re.compile(rf"(?<![0-9])(?<![0-9]\.)(?<!\b[vV])[0-9]+\.[0-9]+(?:{_EXPONENT})?$")
 
-# The spaces at which a number is not at its end: in 1 234 as typeset, and in 2.5 E-3, 2.5 ± 0.1
-# and "= - 2.5". What they join is then no number.
+# Where a number is not at its end: in 1 234 as typeset, and in 2.5 E-3, 2.5 ± 0.1, 2.5(1) and
+# 12:30. What these join is then no number.
 _JOINT = (
     r"(?<=[0-9])[\u00a0\u2009\u202f](?=[0-9]{3}(?![0-9]))"
     r"|(?<=[0-9.])\s+(?=[eEdD][-+][0-9]|±|\+/?-\s)"
     r"|(?:(?<=±)|(?<=\+/-)|(?<=\+-))\s+"
-    r"|(?<=[0-9]):(?=[0-9]{2}(?![0-9.]))"  # the time of day
+    r"|(?<=[0-9])\((?=[0-9]+\))"
+    r"|(?<=[0-9]):(?=[0-9]{2}(?![0-9.]))"
 )
-_PARTING = r"""\s;:=|&"()\[\]{}<>：＝，；│┃║"""
-_WORDS = re.compile(rf"(?:^|(?<=[=:]))\s*-\s+[0-9.][^{_PARTING}]*|(?:[^{_PARTING}]|{_JOINT})+")
+_PARTING = r"""\s\x01-\x1f\ufeff;:=|&"()\[\]{}<>：＝，；│┃║"""
+# These may be negative: "= - 2.5", and a table's (2.5) as an accountant writes it.
+_SIGN_APART = rf"""(?:^|(?<=[=:]))\s*-\s+[0-9.][^{_PARTING}]*|(?<=[,;\t])"?\([0-9.]+\)"""
+_WORDS = re.compile(rf"{_SIGN_APART}|(?:[^{_PARTING}]|{_JOINT})+")
 _COMMAS_INSIDE = {
     "a comma between thousands": re.compile(
         r"[^0-9,]*[1-9][0-9]{0,2}(?:,[0-9]{2,3})*,[0-9]{3}(?:\.[0-9]*)?[^0-9,]*"
@@ -60,8 +63,9 @@ _COMMAS_INSIDE = {
     ),
 }
 
-_MISSING = r"""null|NULL|None|nil|NA|N/A|n/a|missing|undefined|\#N/A|\#[A-Z/0]+[!?]|""|''"""
-_MISSING_AFTER_A_MARK = r"-{1,3}|\?+|\#{3,}|\*\*"
+_MISSING = r"""null|NULL|None|nil|NA|N/A|n/a|\#N/A|\#[A-Z/0]+[!?]|""|''"""
+_MISSING_AFTER_A_MARK = r"-{1,3}|\?+|\#{3,}|\*\*|missing|undefined"
+_REMARKS = "error|warning|message|note|comment|reason|exception|failed|failure"
 _END_OF_FIELD = r"""(?=["'>]?\s*(?:[,;|)\]}]|\.?$)|\s+[-+]?\.?[0-9]|\s+(?:NA|null|None)\b)"""
 _SPELLINGS = [
     (re.compile(pattern), plain)
@@ -76,7 +80,7 @@ _SPELLINGS = [
         (rf"(?<={_LETTER})(?<![0-9.][edqEDQ])(?<!\s[eED])-[1-9](?![\w.])", ""),
         (rf"(?<=[0-9.]\s|[\s0-9][(\[])1/(?={_LETTER})", "/"),
         # That there is no error is not a missing value.
-        (rf"(?i)(?:error|warning|message)s?[\"']?\s*[:=]\s*(?:{_MISSING}|$)", ""),
+        (rf"(?i)(?:{_REMARKS})s?[\"']?\s*[:=]\s*(?:{_MISSING}|$)", ""),
         (rf"(?<![\w/.-])(?:{_MISSING}){_END_OF_FIELD}", " nan "),
         (rf"(?<=[,;:=])\s*(?:{_MISSING_AFTER_A_MARK})(?=\s*(?:[,;]|$))", " nan "),
         (r"""(?<=[\w"')\]])\s*[=:]\s*(?=[,;}]|$)""", " nan "),
@@ -107,7 +111,8 @@ def _field(text: str) -> Sequence[float | Unclear]:
     if not any(map(str.isdecimal, text)):
         return []
     match = _WORD.fullmatch(text)
-    if match and (not match["label"] or "." in match["numbers"].rstrip(".")):
+    touches_label = match and match.end("label") == match.start("numbers")
+    if match and (not touches_label or _CLEAR_OF_A_LABEL.match(match["numbers"])):
         numbers = match["numbers"]
         return _touching(numbers) or _one(numbers.removesuffix(".")) or [Unclear(text)]
     # In STRESS12.5 and in case-25, a number may have run into its label.

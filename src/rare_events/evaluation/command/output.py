@@ -9,7 +9,7 @@ from pathlib import Path
 from rare_events.evaluation.command._numbers import Unclear, values_on
 from rare_events.evaluation.command.template import encoding_of
 
-_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+_COLOUR_CODE = re.compile(r"\x1b(?:\[[0-9;?]*[A-Za-z]|\(B)")
 _ASTERISKS = re.compile(r"\*{3,}")
 _WIDEST_FIELD = 30  # more asterisks than this are a ruled line
 _LINES_SHOWN = 15
