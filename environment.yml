@@ -2,7 +2,7 @@
 # The libraries are the wheels of requirements.lock: conda's own builds of NumPy and SciPy use
 # another OpenBLAS, and would not give the record's bits.
 name: rare-events
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   - python=3.11
   - pip

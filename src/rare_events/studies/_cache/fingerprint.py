@@ -140,7 +140,7 @@ def _modules(entry: Path) -> set[Path]:
 
 @cache
 def _package_files(file: Path) -> list[Path]:
-    packages, used = {}, []
+    packages, used = {}, list[Path]()
     for module, name, alias in _package_imports(file):
         if _path(full := f"{module}.{name}".lstrip(".")).is_dir():
             packages[alias] = full
