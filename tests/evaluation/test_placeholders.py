@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from rare_events import Command, LimitStateError, Problem, monte_carlo
+from rare_events import Command, Hierarchy, LimitStateError, Problem, monte_carlo
 from rare_events.evaluation.command import template
 from rare_events.evaluation.command.template import Template
 
@@ -65,6 +65,13 @@ def test_only_counts_and_whole_constants_are_written_without_a_point():
         read=lambda text: int(text == "3 12.0 5.0 8 8.0\n"),
     )
     assert Problem(solver, inputs=inputs)([[0, 0, 0]]) == 1
+
+
+def test_a_coarse_level_need_not_have_the_finest_levels_counts():
+    load = {"load": stats.norm(5)}
+    coarse = Problem(Command(["echo", "{{load}}"]), inputs=load)
+    fine = Problem(Command(["echo", "{{n}} {{load}}"]), inputs={"n": stats.poisson(3), **load})
+    assert Hierarchy([coarse, fine])[0]([[0, 1]]) == 6
 
 
 @pytest.mark.filterwarnings("ignore:.*rounds u1")

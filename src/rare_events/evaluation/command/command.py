@@ -163,7 +163,7 @@ class Command(ExternalSolver):
         with process.new_folder(self._workdir) as folder:
             keep = False
             try:
-                self._run(folder, {**inputs, **{name: int(inputs[name]) for name in counts}})
+                self._run(folder, {n: int(v) if n in counts else v for n, v in inputs.items()})
                 return self._read(folder, inputs, system)
             except _UnclearOutput as doubt:
                 raise LimitStateError(
