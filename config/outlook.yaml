@@ -87,7 +87,8 @@ outputs:
       variance that this restores, on the finer mesh. The black slopes are the orders 1 and ½ in ε;
       the field's own root mean square error has the order ½. Each doubling has {{runs}} runs of
       line sampling. Bars are 95% bootstrap intervals, which at ε = 0 are widened by the error of
-      the extrapolation. The points of one curve in the top row share most of their error.
+      the extrapolation. The points of one curve in the top row share most of their error. A bar
+      that runs out of a bottom panel includes zero.
   truncation_table:
     title: Table of truncation errors
     caption: >-
@@ -96,7 +97,9 @@ outputs:
       coarser mesh with the finer, both with the papers' terms. The order is the power of the lost
       variance that best fits the changes of log P in the last four doublings of the terms.
       Brackets hold 95% bootstrap intervals. Those that involve the untruncated P are widened by
-      the distance between its extrapolations from the last two doublings.
+      the distance between its extrapolations from the last two doublings, and the order's by
+      its distance from a fit of three. On a mesh that does not resolve the last terms, the
+      untruncated P and the order describe that mesh's model and not the differential equation.
   multilevel_enkf:
     title: Multilevel EnKF
     caption: >-

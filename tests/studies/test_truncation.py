@@ -1,6 +1,7 @@
 """The study of truncated Karhunen–Loève expansions, against closed forms and an exact field."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -47,6 +48,16 @@ def with_order(order, slope=-1.0):
 @pytest.mark.parametrize("order", [0.5, 1, 2])
 def test_the_order_is_measured_and_not_assumed(order, slope):
     assert with_order(order, slope).order()[0] == pytest.approx(order, abs=0.003)
+
+
+def test_the_order_is_in_doubt_if_no_single_power_fits():
+    first, second = with_order(1, 0.1), with_order(2)
+    mixed = replace(
+        first,
+        log_halved=first.log_halved + second.log_halved,
+        log_whole=first.log_whole + second.log_whole,
+    )
+    assert first.order_error < 0.003 < 0.1 < mixed.order_error
 
 
 @pytest.mark.parametrize("order", [1, 1.2, 2, 3])

@@ -28,25 +28,31 @@ for model, errors in MODELS.items():
         for method, cost in costs.items():
             with np.errstate(invalid="ignore"):
                 ratio = cost[index] / costs["multilevel_enkf"][index]
+                coarse_ratio = cost[index] / costs.get("coarse_enkf", np.nan * cost)[index]
             rows.append(
                 {"model": model, "error": error, "method": method}
                 | columns("cost", cost[index])
                 | columns("cost_ratio", ratio)
+                | columns("coarse_cost_ratio", coarse_ratio)
                 | {"smallest_error": best[method]["rmse"]}
                 | {"cost_at_smallest_error": best[method]["cost"]}
                 | {"median": runs[method]["estimate"].median() / best[method]["reference"]}
             )
 
 
+def times(row: dict, column: str, method: str) -> str:
+    return in_words(row, column) if row["method"] != method and 0 < row[column] < math.inf else "—"
+
+
 def readable(row: dict) -> dict[str, str]:
-    comparable = row["method"] != "multilevel_enkf" and 0 < row["cost_ratio"] < math.inf
     smallest, its_cost = number(row["smallest_error"], 2), number(row["cost_at_smallest_error"], 2)
     return {
         "Model": row["model"].replace("_", " "),
         "Relative RMSE": number(row["error"]),
         "Method": METHODS[row["method"]].label,
         "Cost": in_words(row, "cost") if math.isfinite(row["cost"]) else "not reached",
-        "Times the multilevel EnKF's": in_words(row, "cost_ratio") if comparable else "—",
+        "Times the multilevel EnKF's": times(row, "cost_ratio", "multilevel_enkf"),
+        "Times the coarse ensemble's": times(row, "coarse_cost_ratio", "coarse_enkf"),
         "Smallest RMSE": f"{smallest} at a cost of {its_cost}",
         "Median run over reference": number(row["median"], 2),
     }

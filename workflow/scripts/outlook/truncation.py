@@ -48,7 +48,7 @@ def draw_changes(axes: Axes, rows: pd.DataFrame) -> None:
     for order, dashes, name in ((1, "-", "1"), (0.5, ":", "½")):
         line = size.iloc[1] * (x / x.iloc[1]) ** order
         axes.loglog(x, line, dashes, color="black", lw=0.7, zorder=1, label=f"order {name}")
-    axes.set(xlabel="restored variance", ylim=(size.min() / 2.5, size.max() * 2))
+    axes.set(xlabel="restored variance", ylim=(ends[1].min() / 2.5, size.max() * 2))
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(LogLocator(subs=(1, 3)))
         axis.set_major_formatter(lambda share, _: f"{100 * share:g}%")

@@ -29,7 +29,7 @@ for study, benchmark in BENCHMARKS.items():
             **columns("truncation_error", np.expm1(truncated - untruncated), margin),
             **columns("mesh_error", np.expm1(truncated - finest.log_probability(benchmark.terms))),
             **columns("total_error", np.expm1(truncated - finest.log_untruncated()), finest_margin),
-            **columns("order", mesh.order()),
+            **columns("order", mesh.order(), mesh.order_error),
             "extrapolation_error": margin,
         }
         rows.append(row)

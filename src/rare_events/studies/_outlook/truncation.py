@@ -82,16 +82,21 @@ class Doublings:
         """
         return float(abs(self.log_untruncated(-1) - self.log_untruncated(-2))[0])
 
-    def order(self) -> Array:
+    def order(self, doublings: int = _FITTED_DOUBLINGS) -> Array:
         """The p with which log P = a + b · lostᵖ fits the last changes, by weighted least squares.
 
         It does not use the extrapolation, which assumes p = 1.
         """
-        last, orders = slice(-_FITTED_DOUBLINGS, None), _ORDERS[:, None]
+        last, orders = slice(-doublings, None), _ORDERS[:, None]
         errors = self.changes[last].std(axis=1)
         shapes = (self.lost_before[last] ** orders - self.lost[last] ** orders) / errors
         shapes /= np.linalg.norm(shapes, axis=1, keepdims=True)
         return _ORDERS[np.abs(shapes @ (self.changes[last] / errors[:, None])).argmax(axis=0)]
+
+    @property
+    def order_error(self) -> float:
+        """How far the order moves without its first doubling: far, if no single power fits."""
+        return float(abs(self.order() - self.order(_FITTED_DOUBLINGS - 1))[0])
 
 
 def load_meshes(job: Job, study: str) -> dict[int, Doublings]:
