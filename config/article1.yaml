@@ -28,7 +28,7 @@ studies:
       weight_cov: [0.25, 0.5]
       samples: [250, 500, 1000, 2000]
     runs: 100
-    jobs: 4
+    jobs: 6
     quick: &quick {runs: 10, settings: {samples: [250, 500]}}
     smoke: &smoke {settings: {samples: [50, 100]}}
   diffusion_mlsis:
@@ -38,7 +38,7 @@ studies:
     reference: diffusion_reference
     settings: *diffusion_tempering
     runs: 100
-    jobs: 8
+    jobs: 16
     quick: *quick
     smoke: *smoke
   # Not in the article: where the bias of MLSIS comes from, with one change at a time.
@@ -54,7 +54,7 @@ studies:
       - {experiment: short_bridges}
       - {experiment: early_bridges}
     runs: 100
-    jobs: 4
+    jobs: 2
     quick: {runs: 3}
     smoke: {settings: {samples: 50}}
   diffusion_sus:
@@ -86,7 +86,7 @@ studies:
     estimator: subset_simulation
     settings: {samples: 10000}
     runs: 100
-    jobs: 20
+    jobs: 15
     quick: {runs: 1}
     smoke: {runs: 1, model_settings: {levels: 2}, settings: {samples: 500}}
   flow_cell_reference:
@@ -94,6 +94,7 @@ studies:
     estimator: shifted_importance_sampling
     settings: {samples: 20000}
     runs: 20
+    jobs: 2
     quick: {runs: 1}
     smoke: {runs: 1, model_settings: {levels: 2}, settings: {samples: 1000}}
 
@@ -107,7 +108,7 @@ studies:
       weight_cov: [0.5, 1.0]
       samples: [250, 500, 1000]
     runs: 100
-    jobs: 25
+    jobs: 29
     quick: &quick_flow {runs: 3, settings: {samples: [250, 500]}}
     smoke: &smoke_flow {model_settings: {levels: 2}, settings: {samples: [50, 100]}}
   flow_cell_mlsis:
@@ -116,7 +117,7 @@ studies:
     reference: flow_cell_reference
     settings: *flow_cell_tempering
     runs: 100
-    jobs: 10
+    jobs: 11
     quick: *quick_flow
     smoke: *smoke_flow
   flow_cell_sus:
@@ -125,7 +126,7 @@ studies:
     reference: flow_cell_reference
     settings: {conditional_probability: [0.1, 0.25], samples: [250, 500, 1000]}
     runs: 100
-    jobs: 5
+    jobs: 7
     quick: *quick_flow
     smoke: *smoke_flow
   flow_cell_mlsus:
@@ -134,7 +135,7 @@ studies:
     reference: flow_cell_reference
     settings: {burn_in: 0, conditional_probability: [0.1, 0.25], samples: [250, 500, 1000]}
     runs: 100
-    jobs: 5
+    jobs: 6
     quick: *quick_flow
     smoke: *smoke_flow
 
@@ -145,7 +146,7 @@ studies:
     reference: diffusion_reference
     settings: {target_cov: [0.05, 0.03, 0.015]}
     runs: 40
-    jobs: 2
+    jobs: 6
     quick: {runs: 2, settings: {target_cov: [0.05]}}
     smoke: {model_settings: {levels: 4}}
   flow_cell_estimate:
@@ -154,7 +155,7 @@ studies:
     reference: flow_cell_reference
     settings: {target_cov: [0.2, 0.1, 0.05]}
     runs: 40
-    jobs: 2
+    jobs: 5
     quick: {runs: 2, settings: {target_cov: [0.2]}}
     smoke: {model_settings: {levels: 2}}
 

@@ -10,7 +10,7 @@ studies:
     estimator: sis
     settings: {kernel: vmfn, samples: 10000, seed_fraction: 0.1, weight_cov: 0.25}
     runs: 100
-    jobs: 8
+    jobs: 17
     quick: {runs: 4}
     smoke: {settings: {samples: 100}}
   # Not in the article: an unbiased check, sharp enough to resolve the finest meshes.

@@ -13,7 +13,7 @@ studies:
       weight_cov: &targets [0.25, 0.5, 1, 2, 5, 10]
       samples: [250, 500, 1000, 2000, 5000, 10000]
     runs: 500
-    jobs: 2
+    jobs: 3
     quick: &quick {runs: 12, settings: {samples: [250, 1000]}}
     smoke: &smoke {settings: {weight_cov: [2, 5], samples: [250, 500]}}
   convex_sis:
@@ -22,7 +22,7 @@ studies:
     reference: convex_reference
     settings: {kernel: vmfn, weight_cov: *targets, samples: [250, 500, 1000, 2000, 5000, 10000]}
     runs: 500
-    jobs: 4
+    jobs: 7
     quick: *quick
     smoke: *smoke
 
@@ -55,7 +55,7 @@ studies:
     reference: series_reference
     settings: {localization: 0.25, components: 4, weight_cov: *targets, samples: *sizes}
     runs: 500
-    jobs: 10
+    jobs: 7
     quick: *quick
     smoke: *smoke
   series_adaptive_enkf:
@@ -69,7 +69,7 @@ studies:
       weight_cov: *targets
       samples: *sizes
     runs: 500
-    jobs: 20
+    jobs: 25
     quick: *quick
     smoke: *smoke
   series_sis:
@@ -78,7 +78,7 @@ studies:
     reference: series_reference
     settings: {kernel: vmfn, components: 4, weight_cov: *targets, samples: *sizes}
     runs: 500
-    jobs: 4
+    jobs: 6
     quick: *quick
     smoke: *smoke
 
@@ -88,7 +88,7 @@ studies:
     estimator: monte_carlo
     settings: {samples: 1000000}
     runs: 200
-    jobs: 8
+    jobs: 14
     quick: {runs: 1}
     smoke: {settings: {samples: 10000}}
   # With the slip in the eigenfunctions that accounts for the article's reference.
@@ -105,6 +105,7 @@ studies:
     reference: diffusion_reference
     settings: {family: vmfn, weight_cov: *targets, samples: [250, 500, 1000, 2000]}
     runs: 100
+    jobs: 2
     quick: *quick
     smoke: *smoke
   diffusion_sis_by_target:
@@ -113,6 +114,7 @@ studies:
     reference: diffusion_reference
     settings: {kernel: vmfn, weight_cov: *targets, samples: [250, 500, 1000, 2000]}
     runs: 100
+    jobs: 3
     quick: *quick
     smoke: *smoke
 

@@ -17,6 +17,7 @@ studies:
       - {mean: -3.8627, variance: 0.011485, degrees_of_freedom: 13}
       - {mean: -3.8627, variance: 0.011485, degrees_of_freedom: 3}
     runs: 10000
+    jobs: 3
     quick: {runs: 100}
 
   # The thesis does not say how it enforces its variance floor, so both rules run. `clip` misses
@@ -30,9 +31,9 @@ studies:
       - {probability: 1.0e-4, variance_floor: 0.1}
       - {probability: 1.0e-8, variance_floor: 0.05}
     runs: 10000
-    jobs: 2
+    jobs: 4
     quick: {runs: 30}
-  normal_tail_multilevel_hold: {<<: *tail, estimator: multilevel_cross_entropy}
+  normal_tail_multilevel_hold: {<<: *tail, estimator: multilevel_cross_entropy, jobs: 5}
   normal_tail_clip: &clipped
     <<: *tail
     settings: {<<: *hold, floor_rule: clip}

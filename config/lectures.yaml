@@ -30,7 +30,7 @@ studies:
       weight_cov: [1, 2, 5, 7, 10]
       samples: [1000, 2000, 3000, 4000, 5000, 6000]
     runs: 100
-    jobs: 10
+    jobs: 7
     quick: {runs: 3, settings: {weight_cov: [1, 2, 10], samples: [1000, 2000]}}
     smoke: {settings: {weight_cov: [2, 5], samples: [200, 400]}}
 
@@ -52,10 +52,12 @@ studies:
       - {method: cbree}
       - {method: cbree, family: vmfn}
     runs: 40
+    jobs: 7
     quick: {runs: 2}
     smoke: {model_settings: {model: [convex]}}
   comparison_multilevel:
     <<: *comparison
+    jobs: 1
     model_settings: {model: [heat_transfer, diffusion]}
     cases:
       - {method: multilevel_monte_carlo, target_cov: 0.25, max_evaluations: 500000}
@@ -67,6 +69,7 @@ studies:
     smoke: {model_settings: {model: [heat_transfer]}}
   comparison_modes:
     <<: *comparison
+    jobs: 1
     model_settings: {model: [series_system]}
     settings: {components: 4}
     cases:
@@ -75,7 +78,7 @@ studies:
       - {method: cross_entropy, family: gaussian}
       - {method: cross_entropy, family: vmfn}
     smoke: {}
-  comparison_estimate: {<<: *comparison, estimator: estimate, cases: [{}]}
+  comparison_estimate: {<<: *comparison, estimator: estimate, cases: [{}], jobs: 2}
 
 samples:
   consensus_ensembles:
