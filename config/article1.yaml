@@ -72,6 +72,7 @@ studies:
     reference: diffusion_reference
     settings: {burn_in: 0, conditional_probability: [0.1, 0.25], samples: [250, 500, 1000, 2000]}
     runs: 100
+    jobs: 2
     quick: *quick
     smoke: *smoke
   # Not in the article: the same with the burn-in that removes its bias.

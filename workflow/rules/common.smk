@@ -12,6 +12,7 @@ sys.path.insert(0, str(ROOT / "src"))
 from rare_events.studies._cache.build import Build, Task
 from rare_events.studies._cache.computations import Computations
 from rare_events.studies._cache.environment import exports
+from rare_events.studies._cache.timers import cancel_timers_at_exit
 from rare_events.studies._catalogue import outputs
 from rare_events.studies._catalogue.catalogue import Catalogue, check, read_checked
 from rare_events.studies._catalogue.written_rules import written_rules
@@ -43,6 +44,7 @@ SCRIPTS = os.path.relpath(ROOT / "workflow" / "scripts")
 ENVIRONMENT = str(ROOT / "environment.yml")
 STAMPED = {}  # the task of each rule that has called `stamp`
 
+cancel_timers_at_exit()
 shell.prefix("set -euo pipefail; {EXPORTS}; ")
 # So that `python` is this interpreter, also if its environment was not activated.
 os.environ.update(PATH=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()]))
