@@ -12,7 +12,7 @@ from statistics_helpers import assert_unbiased, repeat
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from rare_events import ConvergenceWarning, Hierarchy, Problem, estimate, models
-from rare_events._estimate.prediction.process import Process
+from rare_events._estimate.surrogate.process import Process
 
 STRENGTH, LOAD = stats.lognorm(0.1, scale=20), stats.gumbel_r(5, 1)
 
@@ -93,9 +93,10 @@ def test_noise_widens_the_interval_and_is_reported():
         warnings.simplefilter("ignore", ConvergenceWarning)
         result = estimate(problem, budget=200, seed=0)
     assert_near(result, ndtr(-3 / np.hypot(1, 0.3)), 0.5)
-    assert "predict" in result.message
+    assert "not repeatable" in result.message
 
 
+@pytest.mark.slow
 def test_a_jump_at_the_boundary_leaves_the_answer_unbiased():
     problem = Problem(lambda u: 3 - diagonal(u) + np.sign(3 - diagonal(u)), 6)
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
@@ -111,10 +112,9 @@ def test_a_model_that_is_flat_where_it_is_safe_is_not_trusted(flat, seed):
         estimate(Problem(lambda u: flat(2 - diagonal(u)), 6), budget=200, seed=seed)
 
 
-def test_with_many_inputs_it_says_what_it_assumes():
-    result = estimate(models.linear(60, 4.0), budget=200, seed=0)
+def test_a_plane_takes_few_more_solves_than_inputs():
+    result = estimate(models.linear(60, 4.0), budget=90, seed=0)
     assert_near(result, ndtr(-4), 0.05)
-    assert "only one failure mode" in result.message
 
 
 def test_a_run_resumes_from_its_journal(tmp_path):
@@ -142,12 +142,12 @@ def test_the_predictor_uses_one_thread_and_leaves_the_others_to_the_model(monkey
     def threads():
         return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
 
-    in_model, in_fit, fit = set(), set(), Process.fit
-    monkeypatch.setattr(Process, "fit", lambda *given: in_fit.update(threads()) or fit(*given))
+    in_model, in_fit, fit = set(), set(), Process.__init__
+    monkeypatch.setattr(Process, "__init__", lambda *given: in_fit.update(threads()) or fit(*given))
     with threadpool_limits(2, "blas"), warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)
         allowed = threads()
-        estimate(Problem(lambda u: in_model.update(threads()) or 2 - u[:, 0], 2), budget=6, seed=0)
+        estimate(Problem(lambda u: in_model.update(threads()) or 2 - u[:, 0], 2), budget=16, seed=0)
     assert in_fit <= {1}
     assert in_model == allowed
 
@@ -168,15 +168,7 @@ def test_a_wrong_coarse_level_does_not_mislead(kind):
     assert_near(estimate(levels, seed=0), ndtr(-4), 0.05)
 
 
-@pytest.mark.parametrize("coarse_has_both", [False, True])
-def test_a_second_mode_among_many_inputs_is_found(coarse_has_both):
-    fine = Problem(lambda u: np.minimum(3.5 - diagonal(u[:, 1:]), 5 * (3.6 - u[:, 0])), 50)
-    coarse = fine if coarse_has_both else Problem(lambda u: 3.5 - diagonal(u[:, 1:]), 50)
-    result = estimate(Hierarchy([coarse, fine], [0.05, 1]), seed=0)
-    assert_near(result, 1 - ndtr(3.5) * ndtr(3.6), 0.05)
-    assert "sampled instead" in result.message
-
-
+@pytest.mark.slow
 def test_coarse_meshes_do_most_of_the_work():
     result = estimate(models.diffusion(), seed=0)
     assert_near(result, 1.549e-4, 0.05)

@@ -1,178 +1,171 @@
-"""The importance density: a mixture of families, each learned from all samples so far."""
+"""An importance density for the predicted failure domain, and pools of points drawn from it."""
 
 import math
+from typing import NamedTuple, cast
 
 import numpy as np
-from scipy.special import softmax
+from numpy.linalg import norm
+from scipy.special import log_ndtr, ndtr, ndtri, softmax
+from scipy.stats import qmc
 
-from rare_events._estimate.cut_sets import cut_set_density
-from rare_events._estimate.facets import fit_facets
-from rare_events._estimate.noise import log_relevance
-from rare_events._estimate.parts import (
-    FEWEST_TO_FIT,
-    defensive_mixture,
-    mode_parts,
-    refit,
-    shares_of,
-    tamed,
-)
-from rare_events._estimate.product import Product
-from rare_events._estimate.start import CHAIN_MEMORY, Start
-from rare_events._estimate.tally import Tally
-from rare_events._results.run import Run
+from rare_events._estimate import modes
+from rare_events._estimate.mixture import Part, refit, with_wider_copies
+from rare_events._estimate.surrogate import Surrogate
+from rare_events._estimate.threads import one_thread
 from rare_events._types import Array
-from rare_events.densities.base import Density, log_likelihood_ratio, standard_normal_log_pdf
-from rare_events.densities.mixture import Mixture
-from rare_events.densities.spiked import SpikedMixture
-from rare_events.sampling.particles import Particles
-from rare_events.sampling.weights import effective_sample_size, normalised
+from rare_events.densities.base import log_likelihood_ratio
+from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
+from rare_events.sampling.weights import effective_sample_size
 
-_FIRST_SHARE = 0.1  # stays with the first density, in case a fit forgets a region
-_OUTLYING_SHARE = 0.05  # a single weight with this share of the estimate is worth a search
-# No family falls below these, so that it can recover. The Gaussians alone know every mode.
-_LEAST_SHARE, _LEAST_GAUSSIAN_SHARE = 0.03, 0.15
-_LEAST_BESIDE_PLANES = 0.6  # for the Gaussians, since new planes are judged on their own data
-_SAMPLES_PER_UNKNOWN = 10  # of a plane; with fewer, it would look better than it is
-_SHARE_STEPS = 10  # of expectation–maximisation, which settles fast for so few shares
+REPLICATES = 8  # independent shifts of one Sobol' set; their spread gives the pool's error
+_FIRST_REACH, _LONGEST_REACH = 5.5, 12.0  # the first suits probabilities near 1e-5
+_FARTHER = 2.5  # than the nearest mode: negligible even if the surrogate is far off
+_FEWEST_HEAVY, _LOG_WEIGHT_RANGE = 20, 12.0  # lighter points do not move a fit
+_MOST_PARTS, _FRESH_PARTS, _FRESH_MASS = 12, 4, 0.1
+_TRIALS = 1024  # points to which a density is fitted
+_MOST_FITS, _AMPLE_POINTS = 3, 60  # a fit to fewer effective points is repeated from its result
+_START_NUMBERS, _STARTS = 400, (3, 32)  # a search costs a prediction for each input
+_SAFETY_SHARE = 0.03  # each for φₙ and for a wide density, so that no weight is unbounded
+# Beyond this score each further deviation counts twice. A normal tail would leave more doubt near
+# the origin, where the density is vast, than a rare failure has probability, and draw solves there.
+PROBABLY_SAFE = 1.5
 
 
-class Proposal:
-    """A mixture that starts at the modes of a survey and learns from every sample it is shown.
+class Pool(NamedTuple):
+    """Points that cost no solve, with their importance weights and G in deviations (`scores`).
 
-    Its families are Gaussian parts, the cut sets of planes that follow G or its components, and,
-    once those prove too poor, products. Each has the share that it earned on the last sample.
+    Row i belongs to replicate i mod `REPLICATES`. The weights include the factor 1/N.
     """
 
-    def __init__(self, run: Run, start: Start) -> None:
-        self._run, self._start, self._survey = run, start, start.survey
-        self._pool = _Pool(run.dimension, self._survey.noise)
-        self._pool.add(self._survey.scout_density, self._survey.look_around())
-        self.parts = [start.overall, *mode_parts(self._survey.near_modes, 1 - start.overall.mass)]
-        self._first = SpikedMixture(
-            shares_of(self.parts), [p.density.widened() for p in self.parts]
-        )
-        self._uses_products = False
-        self._shares: dict[str, float] = {}
-        self._families = self._fit_families()
-
-    @property
-    def density(self) -> Mixture:
-        shares = self._current_shares()
-        shares *= (1 - _FIRST_SHARE) / shares.sum()
-        fitted = Mixture(shares, list(self._families.values()))
-        return Mixture([1 - _FIRST_SHARE, _FIRST_SHARE], [fitted, self._first])
+    points: Array
+    weights: Array
+    scores: Array
+    surrogate: Surrogate
+    density: SpikedMixture
 
     @property
     def probability(self) -> float:
-        """From all samples so far, less their few largest weights: it errs on the low side."""
-        weights = np.sort(np.exp(self._pool.log_ratios[self._pool.failures.g <= 0]))
-        return float(weights[:-FEWEST_TO_FIT].sum())
+        """As predicted."""
+        return float(self.weights @ failure_chance(self.scores))
 
-    def learn(self, tally: Tally, *, is_poor: bool = False) -> None:
-        """Refit to a sample of `density`. If that was poor, products join from now on."""
-        self._uses_products |= is_poor
-        self._judge_families(tally)  # before they are fitted to it, so overfitting earns nothing
-        self._pool.add(tally.density, tally.kept)
-        if self._survey.linearised:
-            self._survey.linearised.learn(tally.kept.points, np.vstack(tally.components))
-        if len(failures := self._pool.failures) >= FEWEST_TO_FIT:
-            # A single heavy weight may be all that shows of a mode.
-            heavy = _OUTLYING_SHARE / max(len(self._survey.near_modes), 1)
-            outliers = failures[normalised(self._pool.log_weights) > heavy]
-            new = mode_parts(self._survey.locate(outliers, allowed=len(tally)), 2 * _OUTLYING_SHARE)
-            self.parts = refit(self.parts + new, failures.points, self._pool.log_weights)
-        self._families = self._fit_families()
-        if len(self._families) == 1 and not self._survey.linearised:
-            self._try_planes(tally)
+    @property
+    def doubt(self) -> float:
+        """The relative error that the prediction expects to be left after one correcting solve."""
+        error = float(self.weights @ spread(self.scores))
+        return error / max(self.probability, error / 1e6, 1e-300)
 
-    def _try_planes(self, tally: Tally) -> None:
-        """Where G is nearly flat, a density that ends at its edge wastes fewer samples."""
-        points = tally.kept.points
-        if len(points) < _SAMPLES_PER_UNKNOWN * (self._run.dimension + 1):
-            return
-        if planes := cut_set_density(fit_facets(points, tally.kept.g[:, None]), 1):
-            self._families["planes"], self._shares = planes, {}
-            self._judge_families(tally, _LEAST_BESIDE_PLANES)
-            if self._shares["planes"] <= _LEAST_SHARE:
-                del self._families["planes"]
 
-    def _fit_families(self) -> dict[str, Density]:
-        families: dict[str, Density] = {"gaussians": defensive_mixture(self.parts)}
-        linearised = self._survey.linearised
-        if linearised and (cut_sets := linearised.density()):
-            families["cut sets"] = cut_sets
-        elif linearised and linearised.needed > 1:
-            self._uses_products = True
-        if self._uses_products and (failures := self._weighted_failures()):
-            points, shares, size = failures
-            families["product"] = Product.fit(points, shares, size)
-            # Failures that descend from a few ancestors make similar inputs look different.
-            honest = effective_sample_size(np.append(self._pool.log_weights, -np.inf))
-            families["pooled product"] = Product.fit(points, shares, size, independent=honest)
-            if linearised and (axes := linearised.axes()) is not None:
-                families["product of components"] = Product.fit(points, shares, size, axes=axes)
-        return families
+def _stretched(scores: Array) -> Array:
+    return np.maximum(scores, 2 * scores - PROBABLY_SAFE)
 
-    def _weighted_failures(self) -> tuple[Array, Array, float] | None:
-        """Points, shares and effective size. The descent's count until the pool outweighs them."""
-        points, witnesses = self._pool.failures.points, self._start.witnesses
-        counts = np.zeros(len(points))
-        if len(points):
-            shares = tamed(self._pool.log_weights)
-            counts = shares / (shares @ shares)
-        if not self._shares and len(witnesses):  # before the first pilot: scouts alone mislead
-            counts[:] = 0
-        counts = np.append(counts, np.full(len(witnesses), 1 / CHAIN_MEMORY))
-        if not (size := float(counts.sum())):
+
+def failure_chance(scores: Array) -> Array:
+    return ndtr(-_stretched(scores))
+
+
+def spread(scores: Array) -> Array:
+    """√(p(1 − p)): the deviation of the failure indicator from its prediction."""
+    return np.sqrt(failure_chance(scores) * ndtr(_stretched(scores)))
+
+
+def wide_deviation(reach: float, dimension: int) -> float:
+    """Less with many inputs: all extreme at once, they say little about the likely failures."""
+    return max(min(reach / 2.2, 1 + 30 / dimension), 1.0)
+
+
+class Proposal:
+    """Follows a surrogate as it learns. No mode beyond the distance `reach` matters."""
+
+    def __init__(self, dimension: int, rng: np.random.Generator) -> None:
+        self._rng, self._origin = rng, np.zeros(dimension)
+        self.centres = np.empty((0, dimension))
+        self._parts: list[Part] = []
+        self.reach = _FIRST_REACH
+
+    @one_thread()
+    def update(self, surrogate: Surrogate, failures: Array) -> Pool:
+        """Fit the density to φₙ √p, which serves both terms of the estimate; returns a small pool.
+
+        The search for modes also starts from the solved `failures`.
+        """
+        self._surrogate = surrogate
+        centres = modes.rough_design_points(surrogate.mean, self._starts(failures))
+        betas = norm(centres, axis=1)
+        is_near = betas < betas.min(initial=np.inf) + _FARTHER
+        self.centres = centres[is_near]
+        masses = softmax(log_ndtr(-betas[is_near])) if is_near.any() else []
+        parts = [
+            Part(SpikedGaussian.round(centre), centre[None], max(mass, modes.NEGLIGIBLE))
+            for centre, mass in zip(self.centres, masses, strict=True)
+        ]
+        for _ in range(_MOST_FITS):
+            pool, effective_size = self._fit(parts)
+            if effective_size >= _AMPLE_POINTS:
+                break
+            parts = []
+        self.reach = min(modes.reach_for(pool.probability), self.reach + 1, _LONGEST_REACH)
+        return pool
+
+    @one_thread()
+    def draw(self, size: int) -> Pool:
+        """At least `size` evenly spread points, each of which follows the density."""
+        density, n = self._density(self._parts), len(self._origin)
+        exponent = math.ceil(math.log2(size / REPLICATES))
+        net = qmc.Sobol(n + 1, scramble=False).random_base2(exponent)
+        shifts = self._rng.integers(2**30, size=(REPLICATES, n + 1))
+        uniform = ((net[:, None] * 2**30).astype(np.int64) ^ shifts).reshape(-1, n + 1)
+        uniform = (uniform + 0.5) / 2**30
+        labels = np.searchsorted(np.cumsum(density.shares)[:-1], uniform[:, 0])
+        points = ndtri(uniform[:, 1:])
+        for label, part in enumerate(cast(tuple[SpikedGaussian, ...], density.components)):
+            noise, scale = points[labels == label], math.sqrt(part.bulk)
+            stretch = (noise @ part.axes.T * (np.sqrt(part.variances) - scale)) @ part.axes
+            points[labels == label] = part.mean + scale * noise + stretch
+        return self._pool(points, density)
+
+    def design_point(self) -> Array | None:
+        if not len(self.centres):
             return None
-        return np.vstack([points, witnesses]), counts / size, size
-
-    def _current_shares(self) -> Array:
-        """A newcomer gets as much as all the others, to show what it can do."""
-        return np.array([self._shares.get(name, 1.0) for name in self._families])
-
-    def _judge_families(self, tally: Tally, least: float = _LEAST_GAUSSIAN_SHARE) -> None:
-        """By how well each explains the sample's failures. The Gaussians keep about `least`."""
-        shares, relevance = self._current_shares(), log_relevance(tally.kept.g, self._survey.noise)
-        if len(shares) > 1 and (counts := relevance > -np.inf).sum() >= FEWEST_TO_FIT:
-            points = tally.kept.points[counts]
-            weights = relevance[counts] + log_likelihood_ratio(tally.density, points)
-            log_pdfs = np.array([family.log_pdf(points) for family in self._families.values()])
-            for _ in range(_SHARE_STEPS):
-                shares = softmax(log_pdfs + np.log(shares)[:, None], axis=0) @ tamed(weights)
-                shares = np.maximum(shares, _LEAST_SHARE)
-            shares[0] = max(shares[0], least)
-        self._shares = dict(zip(self._families, shares / shares.sum(), strict=True))
-
-
-class _Pool:
-    """Every failure drawn so far, weighted as if all had come from one mixture.
-
-    Under noise it also holds the samples that nearly failed.
-    """
-
-    def __init__(self, dimension: int, noise: float) -> None:
-        self._noise = noise
-        self.failures = Particles(np.empty((0, dimension)), np.empty((0, 1)))
-        self._sources: list[tuple[Density, int]] = []
-        self._log_intensity = np.empty(0)  # log Σ size · density, over the sources
-
-    @property
-    def log_weights(self) -> Array:
-        """What a density should be fitted to."""
-        return self.log_ratios + log_relevance(self.failures.g, self._noise)
-
-    @property
-    def log_ratios(self) -> Array:
-        """Over the samples that failed, the ratios sum to an estimate of the probability."""
-        return standard_normal_log_pdf(self.failures.points) - self._log_intensity
-
-    def add(self, density: Density, drawn: Particles) -> None:
-        new = drawn[log_relevance(drawn.g, self._noise) > -np.inf]
-        self._sources.append((density, len(drawn)))
-        at_old = math.log(len(drawn)) + density.log_pdf(self.failures.points)
-        at_new = [math.log(size) + source.log_pdf(new.points) for source, size in self._sources]
-        self._log_intensity = np.concatenate(
-            [np.logaddexp(self._log_intensity, at_old), np.logaddexp.reduce(at_new)]
+        return modes.design_point(
+            self._surrogate.mean, self.centres[: 1 + 50 // len(self._origin)][:3]
         )
-        self.failures = Particles.join([self.failures, new])
+
+    def _pool(self, points: Array, density: SpikedMixture) -> Pool:
+        weights = np.exp(log_likelihood_ratio(density, points)) / len(points)
+        return Pool(points, weights, self._surrogate.scores(points), self._surrogate, density)
+
+    def _fit(self, parts: list[Part]) -> tuple[Pool, float]:
+        """One step of the cross-entropy method. Returns its points and their effective number."""
+        trial = self._density(self._parts + parts)
+        pool = self._pool(points := trial.sample(_TRIALS, self._rng), trial)
+        log_weights = np.log(pool.weights + 1e-300) + log_ndtr(-_stretched(pool.scores)) / 2
+        lightest = np.sort(log_weights)[-_FEWEST_HEAVY]
+        heavy = log_weights >= min(log_weights.max() - _LOG_WEIGHT_RANGE, lightest)
+        if not parts:  # the search fails at corners; the last fit is then the best start
+            kept = sorted(self._parts, key=lambda part: -part.mass)[:_MOST_PARTS]
+            heaviest = points[np.argsort(-log_weights)[:_FEWEST_HEAVY]]
+            fresh = modes.farthest_first(heaviest, self._origin[None], _FRESH_PARTS)
+            parts = kept + [Part(SpikedGaussian.round(x), x[None], _FRESH_MASS) for x in fresh]
+        self._parts = refit(parts, points[heavy], log_weights[heavy], steps=2)
+        return pool, effective_sample_size(log_weights)
+
+    def _starts(self, failures: Array) -> Array:
+        """The last design points, and failures both solved and predicted, far from each other."""
+        count = int(np.clip(_START_NUMBERS // len(self._origin), *_STARTS))
+        scattered = self._wide.sample(20 * count, self._rng)
+        lowest = scattered[np.argsort(self._surrogate.mean(scattered))[: 2 * count]]
+        others = np.vstack([lowest, failures[-1000:]])
+        kept = np.vstack([self.centres[: count // 2], self._origin])
+        return np.vstack([kept, modes.farthest_first(others, kept, count - len(kept))])
+
+    @property
+    def _wide(self) -> SpikedGaussian:
+        deviation = wide_deviation(self.reach, len(self._origin))
+        return SpikedGaussian.round(self._origin, deviation**2)
+
+    def _density(self, parts: list[Part]) -> SpikedMixture:
+        safety = [SpikedGaussian.round(self._origin), self._wide]
+        if not parts:
+            return SpikedMixture([1, 1], safety)
+        shares, components = with_wider_copies(parts)
+        return SpikedMixture([*shares, _SAFETY_SHARE, _SAFETY_SHARE], components + safety)

@@ -3,6 +3,7 @@
 import math
 import sys
 import warnings
+from collections.abc import Callable
 from numbers import Integral
 from types import TracebackType
 from typing import Any, Self
@@ -60,6 +61,7 @@ class Run:
         self.cost = 0.0
         self.failed_solves = 0
         self.steps: list[Step] = []
+        self.on_solved: Callable[[int, Array, Array], None] | None = None  # level, points, values
         self._kept: dict[str, Any] = {"probability": 0.0}
         self._components = ComponentMemory()
         # Each run checks its journals anew: G may have changed since the last.
@@ -110,6 +112,8 @@ class Run:
         self.cost += len(points) * self.levels.costs[level]
         solved = problem._solve(points[:, : problem.dimension], self._journals[level], on_failure)
         self.failed_solves += solved.failed
+        if self.on_solved:
+            self.on_solved(level % len(self.levels), points, solved.components)
         if problem.system is not None:
             fails = solved.values <= 0
             self._components.remember(

@@ -2,21 +2,18 @@
 
 import math
 import warnings
+from collections.abc import Callable
+from typing import Any
 
 from rare_events import _checks
-from rare_events._estimate.adaptive import DOUBT, sample_adaptively
-from rare_events._estimate.prediction.answer import (
-    DISTRUST,
-    SAMPLING_COST,
-    predict_and_correct,
-)
-from rare_events._estimate.prediction.ladder import paying_levels
+from rare_events._estimate.diagnostics import Severity
+from rare_events._estimate.direct.policy import USUAL_COV
+from rare_events._estimate.policy import Request, answer
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._types import Seed
 from rare_events.problem import Hierarchy, Problem
 from rare_events.result import ConvergenceWarning, Result
 
-_USUAL_COV = 0.05
 _COV_WITH_BUDGET = 0.001  # a few hundred solves never reach it, so they are all spent
 
 
@@ -25,6 +22,8 @@ def estimate(
     *,
     budget: float | None = None,
     target_cov: float | None = None,
+    rounds: int | None = None,
+    gradient: Callable[..., Any] | None = None,
     samples: int = 500,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
@@ -45,6 +44,10 @@ def estimate(
             normal end.
         target_cov: the coefficient of variation at which to stop. By default 0.05, and with a
             budget 0.001, which gives the best answer for that cost.
+        rounds: the most batches of solves on each level, at least 2. It needs a `budget`.
+        gradient: takes one point's inputs, as an array or by name, and returns the partial
+            derivatives of the finest level's G, as for `form`. It is called once after each of
+            the first 300 solves there, and is not counted in the budget.
         samples: the size of each step of the search for modes; unused while G is predicted.
         seed: a whole number or a NumPy generator, to repeat a run.
         max_evaluations: the most solves, on all levels together. A run that this stops short of
@@ -61,18 +64,33 @@ def estimate(
         >>> print(f"{result.probability:.0e} from {result.evaluations} solves")
         3e-05 from 100 solves
     """
-    limit = math.inf if budget is None else _checks.positive("budget", budget)
-    if target_cov is None:
-        target_cov = _USUAL_COV if budget is None else _COV_WITH_BUDGET
-    target_cov = _checks.fraction("target_cov", target_cov)
-    samples = _checks.count("samples", samples, 100)
+    request = _request(budget, target_cov, rounds, gradient, samples)
     with Run("estimate", problem, seed, max_evaluations, progress) as run:
-        is_scarce = budget is not None or run.max_evaluations < SAMPLING_COST
-        if is_scarce or len(paying_levels(run.levels)) > 1:
-            run.finish(**predict_and_correct(run, limit, target_cov, samples))
-        else:
-            run.finish(**sample_adaptively(run, target_cov, samples))
-    message = run.result.message
-    if run.result.converged and (DOUBT in message or DISTRUST in message):
-        warnings.warn(f"estimate: {message}", ConvergenceWarning, stacklevel=2)
+        found = answer(run, request)
+        run.finish(**found.fields())
+        if found.has(Severity.FAILURE) or found.has(Severity.DOUBT):
+            outcome = " did not converge" * found.has(Severity.FAILURE)
+            warnings.warn(f"estimate{outcome}: {found.message}", ConvergenceWarning, stacklevel=2)
     return run.result
+
+
+def _request(
+    budget: float | None,
+    target_cov: float | None,
+    rounds: int | None,
+    gradient: Callable[..., Any] | None,
+    samples: int,
+) -> Request:
+    if gradient is not None and not callable(gradient):
+        raise ValueError(f"gradient must be callable, not {gradient!r}")
+    if rounds is not None and budget is None:
+        raise ValueError("rounds needs a budget, which is shared out among them")
+    if target_cov is None:
+        target_cov = USUAL_COV if budget is None else _COV_WITH_BUDGET
+    return Request(
+        budget=math.inf if budget is None else _checks.positive("budget", budget),
+        target_cov=_checks.fraction("target_cov", target_cov),
+        samples=_checks.count("samples", samples, 100),
+        rounds=math.inf if rounds is None else _checks.count("rounds", rounds, 2),
+        gradient=gradient,
+    )

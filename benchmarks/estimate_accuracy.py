@@ -1,0 +1,150 @@
+"""The error and the honesty of `estimate`, on every set of problems and at every budget.
+
+Run: OPENBLAS_NUM_THREADS=1 python benchmarks/estimate_accuracy.py [--each] [SET:BUDGET:RUNS ...]
+
+Without arguments it prints the table of docs/estimate.md. A budget of 0 means none. RUNS counts the
+seeds for each problem; each generated problem is run once, so there it counts the problems.
+"""
+
+import argparse
+import re
+import time
+import warnings
+from functools import partial
+from typing import NamedTuple
+
+import finite_element_problems as finite_elements
+import numpy as np
+from engineering_problems import ENGINEERING
+from generated_problems import generate
+from held_out_problems import HELD_OUT
+from reliability_problems import COMPARISON, FURTHER, SYSTEMS, UNSEEN, Case
+from scoring import geometric_mean, print_header, print_row
+
+from rare_events import ConvergenceWarning, estimate, models
+
+FIRST_SEED = 10_000  # lower seeds served to develop the method
+FAR_MISS = 1.25  # the factor between an interval and the truth
+
+
+class Model(NamedTuple):
+    problem: object
+    probability: float
+
+
+# The references of resources/published: good to 0.1%, and the flow cell's to 1%.
+HIERARCHIES = {
+    "flow cell": Model(models.flow_cell, 4.730e-7),
+    "diffusion": Model(models.diffusion, 1.549e-4),
+    "flow rate, 10 inputs": Model(models.flow_rate, 3.590e-4),
+    "flow rate, 50 inputs": Model(partial(models.flow_rate, 0.1), 7.699e-5),
+    "heat transfer": Model(models.heat_transfer, 9.692e-9),
+}
+SETS = {
+    "standard": {k: c for k, c in COMPARISON.items() if c.problem().dimension <= 10},
+    "structures": ENGINEERING,
+    "structures-held-out": HELD_OUT,
+    "elements": finite_elements.DEVELOPMENT,
+    "elements-held-out": finite_elements.HELD_OUT,
+    "gradient": finite_elements.DEVELOPMENT | finite_elements.HELD_OUT,
+    "flow-cell": {"flow cell, finest level": Model(lambda: models.flow_cell()[-1], 4.730e-7)},
+    "hierarchies": HIERARCHIES,
+    "hard": FURTHER | SYSTEMS | UNSEEN,
+}
+TABLE = ""
+
+
+class Outcome(NamedTuple):
+    """The estimate and the ends of its interval are relative to the truth."""
+
+    name: str
+    ratio: float
+    lower: float
+    upper: float
+    has_warned: bool
+    cost: float
+    seconds: float
+    message: str
+
+
+def run_once(name, problem, truth, **settings):
+    """A refusal counts as a warning, and so does a crash."""
+    start = time.process_time()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ConvergenceWarning)
+        try:
+            result = estimate(problem, progress=False, **settings)
+        except (ValueError, ArithmeticError) as error:
+            return Outcome(name, 0, 0, 0, True, 0, 0, f"CRASH: {error!r}")
+    has_warned = any(warning.category is ConvergenceWarning for warning in caught)
+    ratios = np.array([result.probability, *(result.interval or (0, 0))]) / truth
+    seconds = time.process_time() - start
+    return Outcome(name, *ratios, has_warned, result.cost, seconds, result.message)
+
+
+def exact_gradient(case: Case, x):
+    """Stands in for an adjoint solve, so its differences are not counted."""
+    values = case.limit_state(x + 1e-6 * np.eye(len(x) + 1, len(x), -1))
+    return (values[1:] - values[0]) / 1e-6
+
+
+def outcomes(title, budget, seeds, pattern=""):
+    settings = {"budget": budget or None}
+    if title == "generated":
+        for seed, (name, problem, truth) in zip(seeds, map(generate, seeds), strict=True):
+            if re.search(pattern, name):
+                yield run_once(f"{seed}: {name}", problem, truth, seed=seed, **settings)
+        return
+    for name, case in SETS[title].items():
+        if re.search(pattern, name):
+            problem = case.problem()
+            if title == "gradient":
+                settings["gradient"] = partial(exact_gradient, case)
+            for seed in seeds:
+                yield run_once(name, problem, case.probability, seed=seed, **settings)
+
+
+def summary(runs):
+    """Coverage and far misses are shares of the runs that did not warn."""
+    names, ratio, lower, upper, warned, cost, seconds, _ = map(np.array, zip(*runs, strict=True))
+    # The geometric mean, over the problems, of the root mean squared relative error.
+    errors = [np.sqrt(np.mean((ratio[names == name] - 1) ** 2)) for name in set(names)]
+    holds = ((lower <= 1) & (upper >= 1))[~warned]
+    misses = ((lower > FAR_MISS) | (upper < 1 / FAR_MISS))[~warned]
+    return (
+        str(len(runs)),
+        f"{cost.mean():,.0f}",
+        f"{geometric_mean(np.maximum(errors, 1e-6)):.1%}",
+        f"{np.mean((ratio > 0.5) & (ratio < 2)):.0%}",
+        f"{warned.mean():.0%}",
+        *(f"{share.mean():.0%}" if len(share) else "–" for share in (holds, misses)),
+        f"{seconds.mean():.1f}",
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("rows", nargs="*", help=f"the sets are generated, {', '.join(SETS)}")
+    parser.add_argument("--first-seed", type=int, default=FIRST_SEED)
+    parser.add_argument("--only", default="", help="a regular expression for the problems' names")
+    parser.add_argument("--each", action="store_true", help="print every run too")
+    options = parser.parse_args()
+    columns = ("Runs", "Cost", "Error", "Within 2×", "Warned", "Coverage", "Far misses", "Seconds")
+    print_header("Problems", "Budget", *columns)
+    for row in options.rows or TABLE.split():
+        title, budget, count = row.split(":")
+        seeds, runs = range(options.first_seed, options.first_seed + int(count)), []
+        for run in outcomes(title, int(budget), seeds, options.only):
+            runs.append(run)
+            if options.each:
+                mark = "warns" if run.has_warned else "" if run.lower <= 1 <= run.upper else "MISS"
+                print(
+                    f"  {run.name}: {run.ratio:.3f} [{run.lower:.3f}, {run.upper:.3f}] {mark}",
+                    f"cost {run.cost:.0f}, {run.seconds:.1f} s {run.message[:70]}",
+                    flush=True,
+                )
+        print_row(title, budget, *summary(runs))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,205 @@
+"""The estimate: the predicted probability, corrected by solves that were chosen at random.
+
+    P = Σ w p₀ + Σₖ Σ w (pₖ₊₁ − pₖ) / πₖ
+
+pₖ is the predicted chance of failure before level k is solved, and the last p is the failure
+indicator itself. The inner sum runs over the points solved on level k, and πₖ is the known chance
+that a point gets there. The terms telescope, so the mean is right however poor the prediction.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from rare_events._estimate.diagnostics import Estimate
+from rare_events._estimate.proposal import (
+    PROBABLY_SAFE,
+    REPLICATES,
+    Pool,
+    failure_chance,
+    spread,
+)
+from rare_events._results.failures import WeightedFailures
+from rare_events._types import Array
+from rare_events.densities.base import log_likelihood_ratio
+
+# Most solves go where they help most if the surrogate knows its own error. The others insure
+# against an error several times as large, and against any error at all.
+_TRUSTING, _WARY, _BLIND = 0.72, 0.22, 0.06
+_WARY_FACTOR = 3.0
+# Solves that all agree with the prediction cannot show that it is right everywhere. So the
+# coefficient of variation is at least this, over their number.
+UNSEEN = 0.25
+_DEGREES_OF_FREEDOM = 20  # the variance rests on the few solves that disagree
+_FAILURES_KEPT = 2048  # rows of each pool, for the sensitivities
+_ROUNDS_JUDGED = 4  # so many of the latest; earlier ones keep their shares among themselves
+
+
+class Correction(NamedTuple):
+    """One unbiased estimate. The `residuals` are what the solves added to the pool's `rows`."""
+
+    pool: Pool
+    rows: Array
+    residuals: Array
+    solves: int
+    pool_variance: float
+    expected_variance: float
+    unaided: float  # the estimate from the same solves, with a prediction of 0
+
+    @property
+    def probability(self) -> float:
+        return float(self.pool.weights @ _control(self.pool.scores) + self.residuals.sum())
+
+    def variance_under(self, later: Pool) -> float:
+        """What a later surrogate expects of it, for one solve. Its own scatter plays no part."""
+        weights = np.exp(log_likelihood_ratio(self.pool.density, later.points))
+        weights /= len(self.pool.points)
+        scores, truth = self.pool.surrogate.scores(later.points), failure_chance(later.scores)
+        squares = truth * (1 - truth) + (truth - _control(scores)) ** 2
+        shares = chances(self.pool.weights, self.pool.scores, (weights, scores))
+        return float(later.weights @ (weights / shares * squares))
+
+
+def chances(weights: Array, scores: Array, others: tuple[Array, Array] | None = None) -> Array:
+    """Positive shares that sum to one: how much each point deserves a solve.
+
+    With the weights and scores of `others`, the shares that those would have had in their place.
+    """
+    # The few points near the origin have vast weights, and would take all the wary solves.
+    usual = np.quantile(weights, 0.8)
+
+    def needs(weights: Array, scores: Array) -> Array:
+        wary = np.minimum(weights, usual) * spread(scores / _WARY_FACTOR)
+        return np.stack([weights * spread(scores), wary, np.ones(len(weights))]) + 1e-300
+
+    own = needs(weights, scores)
+    shares = (own if others is None else needs(*others)) / own.sum(axis=1, keepdims=True)
+    return np.array([_TRUSTING, _WARY, _BLIND]) @ shares
+
+
+def choose(shares: Array, size: int, order: Array, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Exactly `size` distinct rows, and the chance that each had, in step with `shares` up to 1.
+
+    Systematic sampling, which also spreads the rows evenly over the values of `order`.
+    """
+    certain = np.zeros(len(shares), dtype=bool)
+    inclusion = shares * size / shares.sum()
+    while (over := ~certain & (inclusion >= 1 - 1e-9)).any():
+        certain |= over
+        rest = shares[~certain].sum() or 1.0
+        inclusion = np.where(certain, 1.0, shares * (size - certain.sum()) / rest)
+    others = np.flatnonzero(~certain)
+    others = others[np.argsort(order[others], kind="stable")]
+    marks = rng.random() + np.arange(size - certain.sum())
+    hit = np.searchsorted(np.cumsum(inclusion[others])[:-1], marks)
+    rows = np.concatenate([np.flatnonzero(certain), others[hit]])
+    return rows, inclusion[rows]
+
+
+def correct(
+    pool: Pool,
+    counts: Sequence[int],
+    solve: Callable[[int, Array], tuple[Array, Array]],
+    rng: np.random.Generator,
+) -> Correction:
+    """Send `counts` points up the levels. `solve(level, points)` gives the components and G."""
+    rows, weights, scores = np.arange(len(pool.weights)), pool.weights, pool.scores
+    residuals = np.zeros(len(rows))
+    for level, count in enumerate(counts):
+        chosen, inclusion = choose(chances(weights, scores), count, scores, rng)
+        rows, weights, before = rows[chosen], weights[chosen] / inclusion, scores[chosen]
+        values, g = solve(level, pool.points[rows])
+        scores = np.where(g <= 0, -np.inf, np.inf)
+        if level + 1 < len(counts):
+            scores = pool.surrogate.scores(pool.points[rows], level + 1, values)
+        terms = weights * (_control(scores) - _control(before))
+        residuals[rows] += terms
+    predicted = (pool.weights * _control(pool.scores)).reshape(-1, REPLICATES).sum(axis=0)
+    expected = residuals @ residuals - terms @ terms + np.sum((weights * spread(before)) ** 2)
+    changed = np.flatnonzero(residuals)
+    pool_variance = float(REPLICATES * predicted.var(ddof=1))
+    unaided = float(weights @ (g <= 0))
+    return Correction(
+        pool, changed, residuals[changed], len(rows), pool_variance, float(expected), unaided
+    )
+
+
+def _control(scores: Array) -> Array:
+    """The prediction, but 0 where failure is unlikely.
+
+    A poor surrogate has most of its probability there, and the correction would only cancel it.
+    """
+    return failure_chance(scores) * (scores < PROBABLY_SAFE)
+
+
+class PooledCorrections:
+    """The mean of several corrections. Each counts by the precision that is expected of it."""
+
+    def __init__(self) -> None:
+        self.corrections: list[Correction] = []
+        self._costs: list[float] = []
+        self._variances: list[float] = []
+
+    def add(self, correction: Correction, cost: float) -> None:
+        """The newest surrogate judges the earlier ones, which may have lacked a mode."""
+        self.corrections.append(correction)
+        self._costs.append(cost)
+        pool, size = correction.pool, _FAILURES_KEPT // 2
+        weights = pool.weights[:size] * len(pool.weights) / size
+        judge = Pool(pool.points[:size], weights, pool.scores[:size], *pool[3:])
+        floor = (pool.probability / 10) ** 2 + 1e-300  # the pool's own error matters as much
+        judged = [c.variance_under(judge) + floor for c in self.corrections[-_ROUNDS_JUDGED:]]
+        earlier = self._variances[: 1 - _ROUNDS_JUDGED]
+        change = max(judged[0] / self._variances[len(earlier)], 1) if earlier else 1
+        self._variances = [variance * change for variance in earlier] + judged
+
+    @property
+    def solves(self) -> int:
+        return sum(correction.solves for correction in self.corrections)
+
+    @property
+    def cost(self) -> float:
+        return sum(self._costs)
+
+    @property
+    def probability(self) -> float:
+        return float(self.shares @ [c.probability for c in self.corrections])
+
+    @property
+    def unaided(self) -> float:
+        return min(float(self.shares @ [c.unaided for c in self.corrections]), 1.0)
+
+    @property
+    def cov(self) -> float:
+        if not self.probability > 0:
+            return math.inf
+        variances = [
+            (c.residuals @ c.residuals, c.expected_variance, c.pool_variance)
+            for c in self.corrections
+        ]
+        observed, expected, of_pool = self.shares**2 @ np.array(variances)
+        # With few disagreements their sample variance is too small; the surrogate's own bounds it.
+        deviation = math.sqrt(max(observed, expected) + of_pool)
+        return math.hypot(deviation / self.probability, UNSEEN / self.solves)
+
+    @property
+    def shares(self) -> Array:
+        precisions = np.divide(self._costs, self._variances / np.min(self._variances, initial=1))
+        return precisions / precisions.sum()
+
+    def estimate(self) -> Estimate:
+        """The probability must be positive."""
+        points, weights = [], []
+        for correction, share in list(zip(self.corrections, self.shares, strict=True))[-8:]:
+            pool, kept = correction.pool, slice(_FAILURES_KEPT)
+            predicted = pool.weights * _control(pool.scores)
+            predicted = predicted[kept] * predicted.sum() / max(predicted[kept].sum(), 1e-300)
+            points += [pool.points[kept][predicted > 0], pool.points[correction.rows]]
+            weights += [share * predicted[predicted > 0], share * correction.residuals]
+        stacked, components = np.vstack(points), None
+        if len(pool.surrogate.margins[0]) > 1:
+            components = pool.surrogate.components_given_failure(stacked)
+        failures = WeightedFailures(stacked, np.concatenate(weights), components=components)
+        return Estimate(min(self.probability, 1.0), self.cov, _DEGREES_OF_FREEDOM, failures)

@@ -1,0 +1,1 @@
+"""The modes and the importance density from G itself, where solves are plentiful."""

@@ -1,0 +1,101 @@
+"""The first importance density, from a descent, check points and the modes that they lead to."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from rare_events._estimate.direct.descent import cost_of_repeating, descend, sample_prior
+from rare_events._estimate.direct.linearised import Linearised
+from rare_events._estimate.direct.modes import ModeSearch
+from rare_events._estimate.direct.noise import measure_noise
+from rare_events._estimate.mixture import Part
+from rare_events._estimate.modes import reach_for
+from rare_events._results.run import Run, Stalled
+from rare_events._types import Array
+from rare_events.densities.spiked import SpikedGaussian
+from rare_events.sampling.particles import Particles
+
+CHAIN_MEMORY = 10  # so many states of a Markov chain count as one sample
+_FEWEST_EFFECTIVE = 10  # even short chains count as so many samples, or nothing would be fitted
+_BLIND_REACHES = (4.5, 6.5, 9.5)  # half-spaces of about 1e-6, 1e-10 and 1e-21
+_ENOUGH_FAILURES = 30  # failures: so many show every mode that takes a tenth of them
+_MOST_INPUTS = 2000  # for the planes of a system: each copy of their probes then takes 100 MB
+_OVERALL_MASS = 0.3  # for the Gaussian that covers what the modes do not
+# Of the cost of repeated subset simulation. The search is lost if that has to take over.
+_SEARCH_SHARE = 0.15
+
+
+class Start(NamedTuple):
+    """`overall` is one Gaussian for the whole failure domain; the search knows its modes.
+
+    The `failures` are the descent's failures, and `probability` its rough estimate. They were
+    not drawn from the importance density, and so can show where it is blind.
+    """
+
+    search: ModeSearch
+    overall: Part
+    failures: Array
+    probability: float
+
+
+def find_start(run: Run, prior: Particles, target_cov: float) -> Start:
+    try:
+        probability, particles = descend(run, -1, prior)
+    except Stalled as reason:
+        run.require(len(prior))  # if it was the budget, say so
+        return _from_check_points(run, 2 * len(prior), str(reason))
+    run.keep(probability, samples=particles.points, values=particles.g)
+    limit = run.evaluations + _SEARCH_SHARE * cost_of_repeating(probability, target_cov)
+    search = ModeSearch(run, reach_for(probability), limit, _linearised(run, particles))
+    failures = particles[particles.g <= 0]
+    search.locate(failures)
+    overall = _overall(
+        search, failures.points, max(len(failures) / CHAIN_MEMORY, _FEWEST_EFFECTIVE)
+    )
+    return Start(search, overall, failures.points, probability)
+
+
+def with_fresh_failures(run: Run, start: Start, samples: int) -> Start:
+    """From a second descent. The first one's failures led to the modes, and so vouch for them."""
+    with suppress(Stalled):
+        probability, particles = descend(run, -1, sample_prior(run, -1, samples))
+        failures = particles.points[particles.g <= 0]
+        return start._replace(failures=failures, probability=(start.probability + probability) / 2)
+    return start
+
+
+def _linearised(run: Run, particles: Particles) -> Linearised | None:
+    """Regression tells more than gradients where G has noise or components."""
+    noise = measure_noise(run, particles)
+    has_components = run.levels[-1].system is not None and run.dimension <= _MOST_INPUTS
+    if not (noise or has_components):
+        return None
+    return Linearised(run, particles.points[particles.g <= 0], noise)
+
+
+def _from_check_points(run: Run, size: int, reason: str) -> Start:
+    """Where G shows no way down, scatter samples ever more widely until some fail."""
+    for reach in _BLIND_REACHES:
+        search = ModeSearch(run, reach)
+        checks = search.check(size)
+        if len(failures := checks[checks.g <= 0]) >= _ENOUGH_FAILURES:
+            break
+    if not len(failures):
+        raise Stalled(f"no failure was found, not even far out; {reason}")
+    search.linearised = _linearised(run, checks)
+    search.locate(failures)
+    # The check points' spread is their own, and says nothing about the failure domain's.
+    overall = _overall(search, failures.points, len(failures))
+    overall = overall._replace(density=SpikedGaussian.round(overall.density.mean))
+    return Start(search, overall, failures.points[:0], 0.0)
+
+
+def _overall(search: ModeSearch, points: Array, effective_size: float) -> Part:
+    if search.modes:
+        hints = search.modes[0].planes.normals
+    else:  # the planes explain every failure
+        assert search.linearised is not None
+        hints = search.linearised.hints(points[0])
+    shares = np.full(len(points), 1 / len(points))
+    return Part(SpikedGaussian.fit(points, shares, effective_size, hints), hints, _OVERALL_MASS)

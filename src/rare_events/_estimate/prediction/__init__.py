@@ -1,1 +1,0 @@
-"""Few solves: predict where G fails, then correct the prediction with a few true solves."""

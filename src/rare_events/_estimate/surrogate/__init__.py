@@ -1,0 +1,180 @@
+"""The finest level's G, predicted from the inputs and from whichever levels have been solved.
+
+Each level has a regression for each component, given the inputs and its value on the level below
+(recursive co-kriging). Where that is not solved its prediction stands in, and the variances add
+up. A coarse mesh that misleads gets a slope of zero.
+"""
+
+import copy
+from collections.abc import Sequence
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rare_events._estimate.levels import Solves
+from rare_events._estimate.surrogate.features import Features
+from rare_events._estimate.surrogate.margin import Margin, censored
+from rare_events._estimate.threads import one_thread
+from rare_events._types import Array
+from rare_events.evaluation.components import kth_smallest
+from rare_events.problem import Problem
+from rare_events.sampling.weights import typical_size
+
+_CHUNK = 256  # points; their covariances with the data stay in the cache
+_SURE = 30.0  # deviations
+_MOST_COMPONENTS = 12  # each has a process of its own; a larger system is predicted as one G
+_GRADIENT_DIRECTIONS = 8
+
+
+class Surrogate:
+    """Never changes: `fit`, `at` and `component` return new ones.
+
+    The `problems` are the levels, coarsest first. Each point has their standard normal inputs and
+    then `constants` further columns, which should range over about ±2. `at` fixes those.
+    """
+
+    def __init__(self, problems: Sequence[Problem], constants: int = 0) -> None:
+        self._problems = problems
+        self._features = [Features(problem, constants) for problem in problems]
+        self.margins: list[list[Margin]] = []  # by level and component
+        self._units: list[Array] = []  # of the components of a system that is predicted as one G
+        self._needed, self._fixed = 1, np.empty(0)
+
+    @one_thread()
+    def fit(
+        self,
+        solves: Sequence[Solves],
+        steps: int,
+        rng: np.random.Generator,
+        keep_full: bool = False,
+    ) -> Self:
+        """To each level's solves, which begin with those of the last fit.
+
+        With `keep_full`, a level that had as many solves as it can use is left as it is.
+        """
+        new, last = copy.copy(self), self.margins
+        widths = {level.values.shape[1] for level in solves}
+        is_one = len(widths) > 1 or (width := widths.pop()) > _MOST_COMPONENTS
+        if last and len(last[0]) != (1 if is_one else width):
+            last = []  # the first solves all failed, and so hid the components
+        if not last:
+            units = [np.array([typical_size(c) for c in level.values.T]) for level in solves]
+            new._units = units if is_one else []
+        new._needed = 1 if is_one or width == 1 else self._problems[-1].failures_needed(width)
+        if len(gradients := solves[-1].gradients):
+            directions = _active_directions(gradients, self._features[-1].directions)
+            new._features = [features.along(directions) for features in self._features]
+        new.margins, new._fixed = [], np.empty(0)
+        for level, own in enumerate(solves):
+            if keep_full and last and last[level][0].is_full:
+                new.margins.append(last[level])
+                continue
+            values, below = new._reduced(level, own.values), new._below(level, own.points, solves)
+            starts = last[level] if last else [None] * values.shape[1]
+            seen = [censored(own.points, *pair) for pair in zip(below.T, values.T, strict=False)]
+            new.margins.append(
+                [
+                    Margin(new._features[level], data, start, steps, rng)
+                    for data, start in zip(seen, starts, strict=True)
+                ]
+            )
+        return new
+
+    def at(self, constants: ArrayLike) -> Self:
+        """A surrogate of the standard normal inputs alone."""
+        new = copy.copy(self)
+        new._fixed = np.atleast_1d(constants)
+        return new
+
+    def component(self, index: int) -> Self:
+        """A surrogate of one component, if `margins` has one for each."""
+        new = copy.copy(self)
+        new.margins, new._needed = [[level[index]] for level in self.margins], 1
+        return new
+
+    @property
+    def is_unexplained(self) -> bool:
+        """Whether the finest level has failed in a way that the surrogate has not grasped."""
+        return any(margin.is_unexplained for margin in self.margins[-1])
+
+    def mean(self, points: Array) -> Array:
+        """A function with the predicted sign of G, and a value of about 1 at the origin."""
+        return kth_smallest(self._predict(points, with_deviation=False)[0], self._needed)
+
+    def scores(self, points: Array, level: int = 0, below: Array | None = None) -> Array:
+        """G in standard deviations of its prediction; `below` are its values on `level` − 1."""
+        return kth_smallest(self._predict(points, level, below)[0], self._needed)
+
+    def components_given_failure(self, points: Array) -> Array:
+        """Values with the signs that the components most likely have if the system fails."""
+        scores = self._predict(points)[0]
+        return scores - kth_smallest(scores, self._needed).clip(0)[:, None]
+
+    def deviations(self, points: Array) -> Array:
+        """For each level, the typical deviation that is left before it is solved."""
+        return np.median(self._predict(points)[1], axis=(0, 1))
+
+    @one_thread()
+    def _predict(
+        self, points: Array, first: int = 0, below: Array | None = None, with_deviation: bool = True
+    ) -> tuple[Array, Array]:
+        """Each component's margin (N, m), and its deviation before each level (N, m, levels)."""
+        if len(self._fixed):
+            points = np.hstack([points, np.tile(self._fixed, (len(points), 1))])
+        margins = np.zeros((len(points), len(self.margins[0])))
+        if below is not None:
+            margins = self._warped(first - 1, below)
+        variances = np.zeros((*margins.shape, len(self.margins)))
+        for row in range(0, len(points), _CHUNK):
+            chunk = points[rows := slice(row, row + _CHUNK)]
+            for j, (mean, variance) in enumerate(
+                zip(margins[rows].T, variances[rows].swapaxes(0, 1), strict=True)
+            ):
+                for level in range(first, len(self.margins)):
+                    margin = self.margins[level][j]
+                    if with_deviation:
+                        mean[:], deviation = margin.smooth.predict(chunk, mean)
+                        variance *= margin.smooth.slope_on_below**2
+                        variance[:, : level + 1] += (margin.calibration * deviation[:, None]) ** 2
+                    else:
+                        mean[:] = margin.smooth.mean(chunk, mean)
+                total = np.sqrt(variance[:, 0]) if with_deviation else None
+                mean[:] = margin.combined(chunk, mean, total)
+        return margins.clip(-_SURE, _SURE), np.sqrt(variances)
+
+    def _reduced(self, level: int, values: Array) -> Array:
+        """One column for each margin."""
+        if not self._units:
+            return values
+        needed = self._problems[level].failures_needed(values.shape[1])
+        return kth_smallest(values / self._units[level], needed)[:, None]
+
+    def _warped(self, level: int, values: Array) -> Array:
+        columns = np.broadcast_to(
+            self._reduced(level, values).T, (len(self.margins[0]), len(values))
+        )
+        return np.column_stack(
+            [m.warped(c) for m, c in zip(self.margins[level], columns, strict=True)]
+        )
+
+    def _below(self, level: int, points: Array, solves: Sequence[Solves]) -> Array:
+        """The warped values of the level below: solved where they were, and otherwise predicted."""
+        if not level:
+            return np.zeros((len(points), solves[0].values.shape[1]))
+        rows = solves[level - 1].find(points)
+        below = self._warped(level - 1, solves[level - 1].values[rows])
+        if (is_missing := rows < 0).any():
+            lower = self._below(level - 1, points[is_missing], solves)
+            for j, margin in enumerate(self.margins[level - 1]):
+                below[is_missing, j] = margin.smooth.mean(points[is_missing], lower[:, j])
+        return below
+
+
+def _active_directions(gradients: Array, last: Array) -> Array:
+    """The directions along which G changes most, the later gradients counting more."""
+    weights = np.arange(1, len(gradients) + 1) / np.square(gradients).sum(axis=1)
+    directions = np.linalg.eigh(gradients.T * weights @ gradients)[1].T[::-1][:_GRADIENT_DIRECTIONS]
+    if len(last):  # the last fit's parameters should still apply
+        directions = directions * np.where((directions * last).sum(axis=1) < 0, -1, 1)[:, None]
+    return directions

@@ -1,0 +1,169 @@
+"""One margin on one level: a smooth part, and the regions in which something else decides.
+
+A solver may break down in one corner, and a mode in other units may show only once it fails. Such
+outliers would blur the smooth part everywhere. So each side gets a process of its own for them,
+
+    margin = max(min(smooth, failing), safe).
+"""
+
+import math
+
+import numpy as np
+
+from rare_events._estimate.surrogate.features import Features, is_remote
+from rare_events._estimate.surrogate.process import Observations, Process, capacity, thinned
+from rare_events._types import Array
+from rare_events.sampling.weights import typical_size
+
+_PENALTY = 1e8  # times the typical value
+_CAP = 3.0  # times the nearest value: a plateau beyond that is a penalty
+_FEWEST_VALUES = 5  # with fewer there is no smooth part from which to stand out
+# An outlier is off by so many deviations, and by a share of the margin at the origin: the first
+# share if it gives only a sign or has company, the second otherwise.
+_OUTLYING, _SLIGHT, _GROSS = 4.0, 0.02, 0.3
+_NEAR = 0.3  # of the margin at the origin: forecasts within it calibrate the deviation
+_RECENT, _CALIBRATION_BOUNDS = 24, (0.7, 4.0)  # so few forecasts cannot justify more
+_FAILING, _SAFE = -1, 1
+
+
+def censored(points: Array, below: Array, values: Array) -> Observations:
+    """A failed solve or a penalty gives only the side, and a cap only a bound."""
+    distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
+    is_plateau = (counts > 2) & ((counts > 1).sum() <= 2)
+    is_plateau[:1] |= counts[:1] > 1
+    is_plateau[-1:] |= counts[-1:] > 1
+    is_censored = np.isin(values, distinct[is_plateau])
+    is_censored |= abs(values) / _PENALTY > typical_size(values[~is_censored])
+    lowest, highest = values[~is_censored].min(initial=0), values[~is_censored].max(initial=0)
+    is_cap = (values / _CAP < highest) & (values > highest) | (values / _CAP > lowest) & (
+        values < lowest
+    )
+    sides = np.where(values > 0, _SAFE, _FAILING) * is_censored
+    return Observations(points, below, np.where(is_censored & ~is_cap, 0.0, values), sides)
+
+
+class Margin:
+    """Fitted to solves of which `start`, if given, has seen the first.
+
+    Fitted parameters make a process too sure of itself. So its deviation is multiplied by
+    `calibration`, the size of the `errors` of its forecasts near the boundary. `is_unexplained`
+    says that failures were met which neither the smooth part nor a well-known region accounts for.
+    """
+
+    def __init__(
+        self,
+        features: Features,
+        seen: Observations,
+        start: "Margin | None",
+        steps: int,
+        rng: np.random.Generator,
+    ) -> None:
+        most, is_exact = capacity(seen.points.shape[1]), seen.sides == 0
+        self._count, self.calibration, self.is_unexplained = len(is_exact), 1.0, False
+        self.is_full = len(is_exact) >= most
+        self.errors: Array = np.empty(0) if start is None else start.errors
+        self.regions: dict[int, Process] = {}
+        safe = np.flatnonzero(is_exact & (seen.values > 0))
+        if start is None and _FEWEST_VALUES <= len(safe) < len(is_exact):
+            self._rows: Array = safe[thinned(len(safe), most)]
+            self.smooth: Process = Process(features, seen.rows(self._rows), None, steps, rng)
+            start = self  # a first fit that no failure has influenced
+        is_smooth, regions = np.ones(len(is_exact), dtype=bool), dict[int, Observations]()
+        if start is not None and is_exact.sum() >= _FEWEST_VALUES:
+            is_smooth, regions = self._split(seen, start)
+        rows = np.flatnonzero(is_smooth)
+        self._rows = rows[thinned(len(rows), most)]
+        last = start.smooth if start else None
+        self.smooth = Process(features, seen.rows(self._rows), last, steps, rng)
+        for side, own in regions.items():
+            own = own.rows(thinned(len(own.values), most))
+            own = own._replace(below=_guide(self.smooth.mean(own.points, own.below)))
+            last = start.regions.get(side) if start else None
+            self.regions[side] = Process(features, own, last, steps // 2, rng, is_region=True)
+
+    def _split(self, seen: Observations, start: "Margin") -> tuple[Array, dict[int, Observations]]:
+        """Which solves the smooth part takes, and the data of each region; by the last fit."""
+        is_exact, n = seen.sides == 0, seen.points.shape[1]
+        signs = np.where(is_exact, np.where(seen.values > 0, _SAFE, _FAILING), seen.sides)
+        mean, deviation = start._foreseen(seen)
+        is_wrong, is_near = (signs == _FAILING) != (mean <= 0), abs(mean) < _NEAR
+        errors = np.where(is_exact, start.smooth.warped(seen.values) - mean, -mean * is_wrong)
+        is_forecast = is_exact & is_near & (np.arange(len(mean)) >= start._count)
+        scores = errors / deviation
+        # If most forecasts are off, the fit was at fault. And it may have taken outliers for noise.
+        deviation = deviation * max(start.calibration, 1.5 * _median(scores[is_forecast], 0.0))
+        is_far = is_remote(seen.points)
+        for peers in (~is_near & is_far, ~is_near & ~is_far):
+            usual = 2 * _median(errors[peers & is_exact], np.inf)
+            deviation[peers] = np.minimum(deviation[peers], usual + 1e-300)
+
+        is_smooth, regions = np.ones(len(mean), dtype=bool), {}
+        for side in (_FAILING, _SAFE):
+            least = np.where(is_exact & (side not in start.regions), _GROSS, _SLIGHT)
+            is_outlier = side * errors > np.maximum(_OUTLYING * deviation, least)
+            is_smooth &= ~(is_outlier & (abs(errors) > 1))
+            # Among safe values, a safe solve without one marks a region even where it is harmless.
+            is_gap = (seen.sides == _SAFE) & (seen.values == 0) & (side == _SAFE)
+            is_gap &= (mean > _NEAR) & (mean < np.max(mean[is_exact]))
+            is_outlier |= is_gap
+            if (is_outlier & is_wrong | is_gap).any():
+                regions[side], members = _region(seen, signs, is_outlier, side)
+                is_smooth &= ~members
+                if side == _FAILING:
+                    likely = (members & ~is_far & (signs == side)).sum()
+                    self.is_unexplained = likely < 3 + n / 2
+        self.is_unexplained |= bool((is_smooth & is_wrong & (mean > 2 * _GROSS)).any())
+        self._calibrate(scores[is_forecast & is_smooth])
+        return (is_smooth, regions) if is_smooth.any() else (~is_smooth, {})
+
+    def warped(self, values: Array) -> Array:
+        """On the scale of the smooth part, and no farther out than its data."""
+        return np.clip(self.smooth.warped(values), *self.smooth.range)
+
+    def combined(self, points: Array, mean: Array, deviation: Array | None = None) -> Array:
+        """The margin from its smooth part; in standard deviations if that part's is given."""
+        margin = mean if deviation is None else mean / deviation
+        for side, region in self.regions.items():
+            if deviation is None:
+                own = region.mean(points, _guide(mean))
+            else:
+                own = np.divide(*region.predict(points, _guide(mean)))
+            margin = side * np.maximum(side * margin, side * own)
+        return margin
+
+    def _foreseen(self, seen: Observations) -> tuple[Array, Array]:
+        """The smooth part's mean and deviation at each point, without the help of its value."""
+        others = np.setdiff1d(np.arange(len(seen.values)), self._rows)
+        mean, deviation = np.empty((2, len(seen.values)))
+        mean[self._rows], deviation[self._rows] = self.smooth.left_out
+        if len(others):
+            mean[others], own = self.smooth.predict(seen.points[others], seen.below[others])
+            deviation[others] = np.sqrt(own**2 + self.smooth.remote_deviation(mean[others]) ** 2)
+        return mean, deviation
+
+    def _calibrate(self, scores: Array) -> None:
+        self.errors = np.append(self.errors, scores)[-max(_RECENT, len(scores)) :]
+        if len(self.errors):
+            # One wild forecast must not blur all the others.
+            typical = math.sqrt(np.minimum(self.errors**2, (1.5 * _OUTLYING) ** 2).mean())
+            self.calibration = float(np.clip(typical, *_CALIBRATION_BOUNDS))
+
+
+def _region(
+    seen: Observations, signs: Array, is_outlier: Array, side: int
+) -> tuple[Observations, Array]:
+    """What the solves say of the function behind the outliers, and which of them belong to it."""
+    if seen.sides[is_outlier].all():  # where the solver gives no value, whatever G is
+        members = seen.sides == side
+        return seen._replace(values=0 * seen.values, sides=np.where(members, side, -side)), members
+    values, sides = np.where(is_outlier, seen.values, 0), np.where(is_outlier, seen.sides, -side)
+    return seen._replace(values=values, sides=sides).rows(is_outlier | (signs != side)), is_outlier
+
+
+def _median(errors: Array, default: float) -> float:
+    return float(np.median(abs(errors))) if len(errors) >= _FEWEST_VALUES else default
+
+
+def _guide(mean: Array) -> Array:
+    """A solver often breaks down near failure, so a region may follow the smooth part."""
+    return np.clip(mean, -2, 2)
