@@ -5,6 +5,7 @@ from statistics_helpers import assert_unbiased, repeat
 
 from rare_events import cross_entropy, models
 from rare_events.densities import StudentT
+from rare_events.densities.base import standard_normal
 
 
 @pytest.mark.parametrize("skewed", [False, True])
@@ -56,3 +57,10 @@ def test_the_exact_cov_of_table_2_3(degrees_of_freedom, cov):
     x = np.linspace(-14, stats.norm.ppf(1e-4), 100_001)
     second_moment = np.trapezoid(np.exp(2 * stats.norm.logpdf(x) - density.log_pdf(x[:, None])), x)
     assert np.sqrt((second_moment / 1e-8 - 1) / 10) == pytest.approx(cov, rel=1e-3)
+
+
+@pytest.mark.parametrize("samples", [500, 100_000])
+def test_the_noise_of_the_normal_tail_is_uniform_on_the_draws_of_the_estimators(samples):
+    u = standard_normal(samples, 1, np.random.default_rng(0))
+    noise = 16 * (models.normal_tail(0.5)[0](u) - u[:, 0]) + 0.5
+    assert stats.kstest(noise, "uniform").pvalue > 1e-3

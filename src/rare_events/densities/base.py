@@ -44,16 +44,18 @@ def standard_normal(size: int, dimension: int, rng: np.random.Generator) -> Arra
 
     In high dimension the draws cost more than the fast models, and Box–Muller on whole arrays is
     three times faster than NumPy's ziggurat. It works in single precision, for which NumPy has
-    vector code. The radius starts from a double, whose smallest values keep the tails.
+    vector code. The radius starts from a double, whose smallest values keep the tails. With
+    one input it stays a double: there, draws of 24 bits would tie, and have no trailing digits.
     """
     pairs = (size * dimension + 1) // 2
     if pairs < 500:
         return rng.standard_normal((size, dimension))
-    radii = np.subtract(1, rng.random(pairs), out=np.empty(pairs, np.float32))
+    precision = np.float32 if dimension > 1 else np.float64
+    radii = np.subtract(1, rng.random(pairs), out=np.empty(pairs, precision))
     radii = np.sqrt(np.float32(-2) * np.log(radii, out=radii), out=radii)
     angles = rng.random(pairs, dtype=np.float32)
     angles *= np.float32(2 * math.pi)
-    draws = np.empty((2, pairs), np.float32)
+    draws = np.empty((2, pairs), precision)
     np.cos(angles, out=draws[0])
     np.sin(angles, out=draws[1])
     draws *= radii
