@@ -194,11 +194,17 @@ def test_lessons_lie_on_the_predicted_boundary(rng):
     assert np.ptp(points[:, 1]) > 2
 
 
-def test_check_points_begin_opposite_the_mode_and_are_predicted_safe(rng):
-    centres, solved = np.array([[3.0, 0]]), np.zeros((1, 2))
-    points = explore.check_points(8, Given(plane, 0.1), centres, solved, 5.0, rng)
-    assert points[0, 0] < -3
+def test_check_points_are_far_out_and_predicted_safe(rng):
+    points = explore.check_points(8, Given(plane, 0.1), np.zeros((1, 2)), 5.0, rng)
+    assert np.linalg.norm(points, axis=1).min() > 3
     assert (plane(points) > 0).all()
+
+
+def test_the_point_opposite_a_mode_is_tried_once():
+    centres = np.array([[3.0, 0]])
+    opposite = explore.opposite_point(centres, np.zeros((1, 2)), 5.0)
+    assert opposite[0, 0] < -3
+    assert not len(explore.opposite_point(centres, opposite, 5.0))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,6 @@ import numpy as np
 
 from rare_events._estimate.diagnostics import Estimate
 from rare_events._estimate.proposal import (
-    PROBABLY_SAFE,
     REPLICATES,
     Pool,
     failure_chance,
@@ -29,6 +28,7 @@ from rare_events.densities.base import log_likelihood_ratio
 # against an error several times as large, and against any error at all.
 _TRUSTING, _WARY, _BLIND = 0.72, 0.22, 0.06
 _WARY_FACTOR = 3.0
+_UNLIKELY = 0.5  # deviations on the safe side
 # Solves that all agree with the prediction cannot show that it is right everywhere. So the
 # coefficient of variation is at least this, over their number.
 UNSEEN = 0.25
@@ -131,7 +131,7 @@ def _control(scores: Array) -> Array:
 
     A poor surrogate has most of its probability there, and the correction would only cancel it.
     """
-    return failure_chance(scores) * (scores < PROBABLY_SAFE)
+    return failure_chance(scores) * (scores < _UNLIKELY)
 
 
 class PooledCorrections:
@@ -168,8 +168,12 @@ class PooledCorrections:
         return float(self.shares @ [c.probability for c in self.corrections])
 
     @property
-    def unaided(self) -> float:
-        return min(float(self.shares @ [c.unaided for c in self.corrections]), 1.0)
+    def guess(self) -> float:
+        """For corrections that only cancelled the prediction: the median of three poor answers."""
+        pool = self.corrections[-1].pool
+        unaided = self.shares @ [c.unaided for c in self.corrections]
+        answers = [self.probability, unaided, pool.weights @ (pool.scores <= 0)]
+        return min(float(np.median(answers)), 1.0)
 
     @property
     def cov(self) -> float:

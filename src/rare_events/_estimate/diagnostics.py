@@ -63,8 +63,7 @@ class Kind(Enum):
     )
     UNCONFIRMED = (
         Severity.FAILURE,
-        f"{_DISTRUST}: the probability is that of the few solves chosen at random, and has no "
-        f"interval; {_ADVICE}",
+        f"{_DISTRUST}: the probability is a guess that the solves could not confirm; {_ADVICE}",
     )
     TOO_MANY_INPUTS = Severity.FAILURE, "it takes at most {most:,} inputs; try subset_simulation"
     STOPPED = Severity.FAILURE, "{reason}"
@@ -124,5 +123,5 @@ class Estimate:
 
 def advised_budget(spent: float, inputs: int, cov: float = 0.0) -> str:
     """A surrogate needs a few solves for each input; one that had them calls for sampling."""
-    enough = max(100 + 4 * inputs, 2 * spent, min(spent * (cov / 0.1) ** 2, 12_000))
+    enough = max(100 + 4 * inputs, 2 * spent, min(spent * (min(cov, 0.3) / 0.1) ** 2, 12_000))
     return f"{float(f'{enough:.2g}'):,.0f}"

@@ -17,7 +17,7 @@ _CANDIDATES_IN_BAND = 3  # fewer: among many inputs, the farthest candidates are
 _BAND = 0.7  # deviations; a wider band drifts towards the origin, where the weights are vast
 _DEVIATIONS_TO_REACH = 1.6  # then one check point in 12 falls in a mode that matters
 _PREDICTED_SAFE = 0.2  # of G at the origin
-_BEYOND = 1.2  # times a design point: well inside its mode
+_BEYOND = 1.3  # times a design point: well inside its mode
 
 
 def first_points(size: int, dimension: int, reach: float, rng: np.random.Generator) -> Array:
@@ -28,38 +28,39 @@ def first_points(size: int, dimension: int, reach: float, rng: np.random.Generat
     return np.vstack([origin, farthest_first(candidates, origin, size - 1)])
 
 
-def check_points(
-    size: int,
-    surrogate: Surrogate,
-    centres: Array,
-    solved: Array,
-    reach: float,
-    rng: np.random.Generator,
-) -> Array:
-    """Points far from all solves that the surrogate calls safe: a mode may hide there.
+def opposite_point(centres: Array, solved: Array, reach: float) -> Array:
+    """One row opposite the nearest design point, as many limits are two-sided; none if tried."""
+    opposite = np.clip(-_BEYOND * centres[:1], -reach - 1, reach + 1)
+    gaps = cdist(opposite, solved, "sqeuclidean").min(axis=1)
+    return opposite[gaps > squared_norms(opposite) / 4]
 
-    The first is opposite the nearest of the design points `centres`, unless that has been tried.
-    """
+
+def check_points(
+    size: int, surrogate: Surrogate, solved: Array, reach: float, rng: np.random.Generator
+) -> Array:
+    """Points far from all solves that the surrogate calls safe: a mode may hide there."""
     n = solved.shape[1]
     radius = max(reach + 0.5, reach / _DEVIATIONS_TO_REACH * math.sqrt(n))
     shares = np.minimum(rng.uniform(0.3, 1.3, 4 * _CANDIDATES * size + 1), 1)
     candidates = _at_radii(radius * shares, n, reach + 0.5, rng)
     means = surrogate.mean(candidates)
     safe = candidates[means >= min(_PREDICTED_SAFE, np.quantile(means, 0.9))]
-    opposite = np.clip(-_BEYOND * centres[:1], -reach - 0.5, reach + 0.5)
-    is_untried = cdist(opposite, solved, "sqeuclidean").min(axis=1) > squared_norms(opposite) / 4
-    opposite = opposite[is_untried][:size]
-    return np.vstack([opposite, farthest_first(safe, solved, size - len(opposite))])
+    return farthest_first(safe, solved, size)
 
 
 def boundary_points(
-    size: int, pool: Pool, centres: Array, solved: Array, rng: np.random.Generator
+    size: int,
+    pool: Pool,
+    centres: Array,
+    solved: Array,
+    rng: np.random.Generator,
+    depth: float = 0.0,
 ) -> Array:
-    """Likely points of the predicted boundary, far from each other.
+    """Likely points that lie `depth` deviations beyond the predicted boundary, far from each other.
 
     Some lie around the `centres` of the modes, since one that seems slight may be underrated.
     """
-    shares = pool.weights * np.exp(-((pool.scores / _BAND) ** 2) / 2) + 1e-300
+    shares = pool.weights * np.exp(-(((pool.scores + depth) / _BAND) ** 2) / 2) + 1e-300
     rows, _ = choose(shares, min(_CANDIDATES_IN_BAND * size, len(shares)), pool.scores, rng)
     candidates = np.vstack([pool.points[rows], centres])
     if len(centres) > 1 and (count := size // 4):

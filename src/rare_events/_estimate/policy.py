@@ -30,6 +30,7 @@ _BATCH, _FEWEST_BATCHES = 16, 12  # 16 keep 2, 4, 8 or 16 workers busy; a small 
 # already or stays blurred.
 _LEARNING_SHARE, _SHORT_LEARNING_SHARE = 0.72, 0.45
 _FEWEST_LESSONS = 3  # rounds, so that the surrogate has been tested before it is believed
+_FEW_FAILURES = 0.15  # of the latest solves
 _CHECK_POINTS = 36  # so many find 19 in 20 of the hidden modes that matter
 _COARSE_EFFORT = 1.5  # spent to learn on a coarse level, where most is unknown, for 1 on the finest
 _MOST_COARSE_CORRECTIONS = 48  # beyond, the pool takes more time than the solves are likely to
@@ -39,7 +40,7 @@ _LEARNING_STEPS, _CORRECTION_STEPS = 25, 10  # of the optimiser, in one round
 # Doubts: better parameters no longer show; solves can be spared; the boundary is blurred.
 _EXACT, _SHARP, _BLURRED = 0.03, 0.3, 1.0
 _POOL_SIZES, _POOL_NUMBERS, _POOL_PER_SOLVE = (2048, 8192), 1_200_000, 2
-_UNTRUSTED_COV = 0.3  # beyond it the error bar is itself a guess
+_UNTRUSTED_COV = 0.4  # beyond it the error bar is itself a guess
 _CANCELLED = 1.0  # a cov beyond which the correction has only cancelled the prediction
 _FEWEST_TO_JUDGE = 8  # correcting solves; fewer say next to nothing about the surrogate
 _NUDGE, _SAME = 1e-7, 1e-4  # a repeated point, which no journal will know; its relative change in G
@@ -164,17 +165,23 @@ class Pipeline:
         """One round of `size` finest solves, of which this share are check points."""
         counts = self.ratios * size if share < 1 else np.full(len(self.levels), size)
         is_check = np.diff(np.floor(share * np.arange(counts[0] + 1) + 0.5)) > 0
-        is_check[0] |= self._lessons == _FEWEST_LESSONS  # for the point opposite the design point
         n = self._run.dimension
         points, solved = np.empty((len(is_check), n)), self._solves[0].points[:, :n]
         centres, reach = self.proposal.centres, self.proposal.reach
         if is_check.any():
             points[is_check] = explore.check_points(
-                is_check.sum(), self.surrogate, centres, solved, reach, self._rng
+                is_check.sum(), self.surrogate, solved, reach, self._rng
             )
         if not is_check.all():
-            near = explore.boundary_points((~is_check).sum(), self.pool, centres, solved, self._rng)
+            # A surrogate that meets few failures is too bold, and learns more from deeper points.
+            latest = self._solves[-1].g(self._run.levels[-1])[-2 * self._batch :]
+            depth = float(np.mean(latest <= 0) < _FEW_FAILURES)
+            near = explore.boundary_points(
+                (~is_check).sum(), self.pool, centres, solved, self._rng, depth
+            )
             points[~is_check] = np.clip(near, -reach - 1, reach + 1)
+        if self._has_failure and len(opposite := explore.opposite_point(centres, solved, reach)):
+            points[int(counts[-1]) - 1] = opposite[0]
         self._checks += is_check[: int(counts[-1])].sum()
         self._lessons += 1
         self._teach("learning", points, counts)
@@ -229,7 +236,9 @@ class Pipeline:
                 Kind.NO_FAILURE(least=values.min(initial=np.inf), enough=enough)
             )
         elif cov > _CANCELLED:
-            estimate = Estimate(self.pooled.unaided).noting(Kind.UNCONFIRMED(enough=enough))
+            estimate = Estimate(self.pooled.guess if self.pooled.corrections else 0.0).noting(
+                Kind.UNCONFIRMED(enough=enough)
+            )
             estimate = estimate.noting(
                 *(f for f in self._doubts(values, "") if f.kind is Kind.FLAT)
             )
@@ -327,7 +336,7 @@ class Pipeline:
     def _check_share(self) -> float:
         """Check points teach little, so they wait while the boundary takes every solve."""
         if not self._has_failure:
-            return 0.5 if self._learned > self._run.dimension or self._is_flat else 0.0
+            return 0.5 if self._is_flat else 0.2 * (self._learned > self._run.dimension)
         if self.pool.doubt < _SHARP:
             return 0.7 if self._checks < _CHECK_POINTS else 0.2
         return 0.2 if self._total * self.ratios[0] > 4 * self._run.dimension else 0.0

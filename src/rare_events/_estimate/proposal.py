@@ -28,7 +28,7 @@ _START_NUMBERS, _STARTS = 400, (3, 32)  # a search costs a prediction for each i
 _SAFETY_SHARE = 0.03  # each for φₙ and for a wide density, so that no weight is unbounded
 # Beyond this score each further deviation counts twice. A normal tail would leave more doubt near
 # the origin, where the density is vast, than a rare failure has probability, and draw solves there.
-PROBABLY_SAFE = 1.5
+_PROBABLY_SAFE = 1.5
 
 
 class Pool(NamedTuple):
@@ -56,7 +56,7 @@ class Pool(NamedTuple):
 
 
 def _stretched(scores: Array) -> Array:
-    return np.maximum(scores, 2 * scores - PROBABLY_SAFE)
+    return np.maximum(scores, 2 * scores - _PROBABLY_SAFE)
 
 
 def failure_chance(scores: Array) -> Array:

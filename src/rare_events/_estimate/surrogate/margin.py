@@ -18,11 +18,11 @@ from rare_events.sampling.weights import typical_size
 _PENALTY = 1e8  # times the typical value
 _CAP = 3.0  # times the nearest value: a plateau beyond that is a penalty
 _FEWEST_VALUES = 5  # with fewer there is no smooth part from which to stand out
-# An outlier is off by so many deviations, and by a share of the margin at the origin: the first
-# share if it gives only a sign or has company, the second otherwise.
-_OUTLYING, _SLIGHT, _GROSS = 4.0, 0.02, 0.3
+# An outlier is off by so many deviations, and by a share of the margin at the origin: a slight one
+# if it gives only a sign or has company, and otherwise a gross one.
+_OUTLYING, _SLIGHT, _GROSS, _EARLY_GROSS = 4.0, 0.02, 0.3, 1.5
 _NEAR = 0.3  # of the margin at the origin: forecasts within it calibrate the deviation
-_RECENT, _CALIBRATION_BOUNDS = 24, (0.7, 4.0)  # so few forecasts cannot justify more
+_RECENT, _CALIBRATION_BOUNDS = 16, (0.7, 3.0)  # so few forecasts cannot justify more
 _FAILING, _SAFE = -1, 1
 
 
@@ -91,22 +91,28 @@ class Margin:
         is_forecast = is_exact & is_near & (np.arange(len(mean)) >= start._count)
         scores = errors / deviation
         # If most forecasts are off, the fit was at fault. And it may have taken outliers for noise.
-        deviation = deviation * max(start.calibration, 1.5 * _median(scores[is_forecast], 0.0))
+        deviation = deviation * max(
+            start.calibration, 1.5 * _median(scores[is_forecast], _FEWEST_VALUES, 0.0)
+        )
         is_far = is_remote(seen.points)
         for peers in (~is_near & is_far, ~is_near & ~is_far):
-            usual = 2 * _median(errors[peers & is_exact], np.inf)
+            usual = 2 * _median(errors[peers & is_exact], _RECENT, np.inf)
             deviation[peers] = np.minimum(deviation[peers], usual + 1e-300)
 
         is_smooth, regions = np.ones(len(mean), dtype=bool), {}
+        is_settled = is_exact.sum() >= 2 * n + _RECENT  # before, any forecast may be far off
+        gross = _GROSS if is_settled else _EARLY_GROSS
         for side in (_FAILING, _SAFE):
-            least = np.where(is_exact & (side not in start.regions), _GROSS, _SLIGHT)
-            is_outlier = side * errors > np.maximum(_OUTLYING * deviation, least)
+            is_off = side * errors > np.maximum(_OUTLYING * deviation, _SLIGHT)
+            is_outlier = is_off & (~is_exact | (abs(errors) > gross))
             is_smooth &= ~(is_outlier & (abs(errors) > 1))
             # Among safe values, a safe solve without one marks a region even where it is harmless.
             is_gap = (seen.sides == _SAFE) & (seen.values == 0) & (side == _SAFE)
             is_gap &= (mean > _NEAR) & (mean < np.max(mean[is_exact]))
             is_outlier |= is_gap
             if (is_outlier & is_wrong | is_gap).any():
+                if is_settled and is_exact[is_outlier].any():
+                    is_outlier |= is_off
                 regions[side], members = _region(seen, signs, is_outlier, side)
                 is_smooth &= ~members
                 if side == _FAILING:
@@ -145,7 +151,7 @@ class Margin:
         self.errors = np.append(self.errors, scores)[-max(_RECENT, len(scores)) :]
         if len(self.errors):
             # One wild forecast must not blur all the others.
-            typical = math.sqrt(np.minimum(self.errors**2, (1.5 * _OUTLYING) ** 2).mean())
+            typical = math.sqrt(np.minimum(self.errors**2, _OUTLYING**2).mean())
             self.calibration = float(np.clip(typical, *_CALIBRATION_BOUNDS))
 
 
@@ -160,8 +166,8 @@ def _region(
     return seen._replace(values=values, sides=sides).rows(is_outlier | (signs != side)), is_outlier
 
 
-def _median(errors: Array, default: float) -> float:
-    return float(np.median(abs(errors))) if len(errors) >= _FEWEST_VALUES else default
+def _median(errors: Array, fewest: int, default: float) -> float:
+    return float(np.median(abs(errors))) if len(errors) >= fewest else default
 
 
 def _guide(mean: Array) -> Array:
