@@ -29,6 +29,8 @@ def rng():
 class Given:
     """Stands in for a surrogate whose boundary and deviation are given."""
 
+    series = ()
+
     def __init__(self, margin, deviation):
         self.mean, self._deviation = margin, deviation
 

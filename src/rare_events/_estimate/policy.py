@@ -41,7 +41,7 @@ _LEARNING_STEPS, _CORRECTION_STEPS = 25, 10  # of the optimiser, in one round
 _EXACT, _SHARP, _BLURRED = 0.03, 0.3, 1.0
 _POOL_SIZES, _POOL_NUMBERS, _POOL_PER_SOLVE = (2048, 8192), 1_200_000, 2
 _UNTRUSTED_COV = 0.4  # beyond it the error bar is itself a guess
-_CANCELLED = 1.0  # a cov beyond which the correction has only cancelled the prediction
+_CANCELLED = 0.7  # a cov beyond which the correction has only cancelled the prediction
 _FEWEST_TO_JUDGE = 8  # correcting solves; fewer say next to nothing about the surrogate
 _NUDGE, _SAME = 1e-7, 1e-4  # a repeated point, which no journal will know; its relative change in G
 
@@ -336,7 +336,7 @@ class Pipeline:
     def _check_share(self) -> float:
         """Check points teach little, so they wait while the boundary takes every solve."""
         if not self._has_failure:
-            return 0.5 if self._is_flat else 0.2 * (self._learned > self._run.dimension)
+            return 0.5 if self._is_flat else 0.3 * (self._learned > self._run.dimension)
         if self.pool.doubt < _SHARP:
             return 0.7 if self._checks < _CHECK_POINTS else 0.2
         return 0.2 if self._total * self.ratios[0] > 4 * self._run.dimension else 0.0

@@ -103,7 +103,9 @@ class Proposal:
             if effective_size >= _AMPLE_POINTS:
                 break
             parts = []
-        self.reach = min(modes.reach_for(pool.probability), self.reach + 1, _LONGEST_REACH)
+        # Until a solve has failed, a large predicted probability is no reason to look less far.
+        needed = max(modes.reach_for(pool.probability), 0 if len(failures) else _FIRST_REACH)
+        self.reach = min(needed, self.reach + 1, _LONGEST_REACH)
         return pool
 
     @one_thread()
@@ -150,13 +152,15 @@ class Proposal:
         return pool, effective_sample_size(log_weights)
 
     def _starts(self, failures: Array) -> Array:
-        """The last design points, and failures both solved and predicted, far from each other."""
+        """The last design points, each component's, and failures that lie far from each other."""
         count = int(np.clip(_START_NUMBERS // len(self._origin), *_STARTS))
         scattered = self._wide.sample(20 * count, self._rng)
         lowest = scattered[np.argsort(self._surrogate.mean(scattered))[: 2 * count]]
         others = np.vstack([lowest, failures[-1000:]])
-        kept = np.vstack([self.centres[: count // 2], self._origin])
-        return np.vstack([kept, modes.farthest_first(others, kept, count - len(kept))])
+        kept = np.vstack([self.centres[: max(count // 2, 3)], self._origin])
+        fresh = modes.farthest_first(others, kept, max(count - len(kept), 1))
+        own = [modes.rough_design_points(part.mean, kept[-1:]) for part in self._surrogate.series]
+        return np.vstack([kept, fresh, *own])
 
     @property
     def _wide(self) -> SpikedGaussian:

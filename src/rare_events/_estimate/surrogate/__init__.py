@@ -94,6 +94,12 @@ class Surrogate:
         return new
 
     @property
+    def series(self) -> list[Self]:
+        """The components, if there are several and each is a way to fail on its own."""
+        count = len(self.margins[0])
+        return [self.component(j) for j in range(count) if count > 1 and self._needed == 1]
+
+    @property
     def is_unexplained(self) -> bool:
         """Whether the finest level has failed in a way that the surrogate has not grasped."""
         return any(margin.is_unexplained for margin in self.margins[-1])

@@ -27,7 +27,8 @@ _WITHIN_WIDTH = 0.15  # of the values: a narrower warp amid them is a step, fitt
 _NUDGE = 0.05  # a direction of length 0 has no gradient, and would stay lost
 _POINTS_PER_FREE_INPUT = 3  # directions in more inputs would fit the solves but not G
 _PRICE = 3.0  # of one of their parameters, in log likelihood
-_SLIGHT_ERROR, _POOR_FIT = 0.01, 0.2  # left-out errors, relative to the spread of the values
+# Left-out errors, relative to the spread of the values.
+_SLIGHT_ERROR, _POOR_FIT, _USELESS_FIT = 0.01, 0.2, 0.7
 _SWEEPS, _DAMPING = 5, 0.6  # of expectation propagation
 _SURE = 4.0  # deviations: a bound that is foreseen so surely teaches nothing
 
@@ -79,6 +80,8 @@ def improved(
     directions = Parameters.view(vector, data).directions
     most, rank = directions.shape[1], int(directions.any(axis=0).sum())
     rank, price = (most, 0) if n <= FEW_INPUTS else (rank, _PRICE * min(_free_inputs(data), n))
+    if error > _USELESS_FIT:  # there is nothing to lose
+        price, steps = price / 3, 2 * steps
     misfit = _optimise(vector, data, prior, rank, steps, rng) + price * rank
     has_room = price and (rank or (len(data.g) > 3 * n and n <= MANY_INPUTS))
     if not may_warp(data) or error < (_SLIGHT_ERROR if has_room else _POOR_FIT):
