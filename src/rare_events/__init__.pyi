@@ -1,6 +1,8 @@
 from . import bounds as bounds
 from . import densities as densities
 from . import models as models
+from ._reuse.curve import curve as curve
+from ._reuse.design import design as design
 from .estimators.cbree import cbree as cbree
 from .estimators.cross_entropy import cross_entropy as cross_entropy
 from .estimators.cross_entropy import multilevel_cross_entropy as multilevel_cross_entropy

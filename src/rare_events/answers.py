@@ -1,8 +1,12 @@
-"""The forms in which a result speaks of each input."""
+"""The forms in which a result speaks of each input and each component."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Generic, Protocol, Self, TypeVar
+from typing import Any, Generic, Protocol, Self, TypeVar
+
+import numpy as np
+
+from rare_events._types import Array
 
 T = TypeVar("T")
 
@@ -19,6 +23,39 @@ class ByInput(dict[str, T], Generic[T]):
 
     def __repr__(self) -> str:
         return f"{{}} ({self.reason})" if self.reason else super().__repr__()
+
+
+class _ByName(ByInput[T]):
+    """Likewise, from the names of components or columns."""
+
+    def __missing__(self, name: str) -> T:
+        raise KeyError(self.reason or f"{name!r} is none of {', '.join(self)}")
+
+
+class _NamedArray(np.ndarray):
+    """A vector that also takes its entries' `names` as indices. What is made from it is plain."""
+
+    names: tuple[str, ...] = ()
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, str):
+            index = _ByName((name, k) for k, name in enumerate(self.names))[index]
+        return np.asarray(self)[index]
+
+    def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
+        return np.asarray(array)[()]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _named, (np.asarray(self), self.names)
+
+    def __repr__(self) -> str:
+        return repr(np.asarray(self))
+
+
+def _named(values: Array, names: tuple[str, ...]) -> _NamedArray:
+    named = values.view(_NamedArray)
+    named.names = names
+    return named
 
 
 class Derivative(float):
@@ -52,6 +89,54 @@ class Sensitivity:
     mean: Derivative
     std: Derivative
     note: str = ""
+
+
+@dataclass(frozen=True)
+class _Component:
+    """One way in which a system fails.
+
+    Attributes:
+        probability: that this component fails, whatever the others do.
+        interval: its 95% interval.
+        reliability_index: −Φ⁻¹ of it, or None if it is 0 or 1.
+        named_design_point: the most likely inputs at which the component fails.
+        alpha: the unit vector towards that point: positive for a load, negative for a strength.
+        message: what deserves doubt.
+    """
+
+    probability: float
+    interval: tuple[float, float]
+    reliability_index: float | None
+    named_design_point: ByInput[float]
+    alpha: ByInput[float]
+    message: str = ""
+
+
+class _Record(Protocol):
+    """The solves behind a result, and what they say of a system's components."""
+
+    @property
+    def solves(self) -> _ByName[Array]: ...
+    @property
+    def solves_and_known(self) -> _ByName[Array]: ...
+    @property
+    def components(self) -> _ByName[_Component]: ...
+    @property
+    def design_point_components(self) -> tuple[str, ...]: ...
+
+
+@dataclass(frozen=True)
+class _FinishedRecord:
+    solves: _ByName[Array]
+    solves_and_known: _ByName[Array]
+    components: _ByName[_Component]
+    design_point_components: tuple[str, ...] = ()
+
+
+def _no_record() -> _FinishedRecord:
+    solves: _ByName[Array] = _ByName(reason="Only estimate, curve and design keep their solves.")
+    reason = "Only estimate, curve and design give results for each component."
+    return _FinishedRecord(solves, solves, _ByName(reason=reason))
 
 
 class Answers(Protocol):

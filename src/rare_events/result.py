@@ -8,7 +8,16 @@ import numpy as np
 from scipy.special import ndtri
 
 from rare_events._types import Array
-from rare_events.answers import Answers, ByInput, Sensitivity, no_answers
+from rare_events.answers import (
+    Answers,
+    ByInput,
+    Sensitivity,
+    _Component,
+    _named,
+    _no_record,
+    _Record,
+    no_answers,
+)
 
 
 class ConvergenceWarning(UserWarning):
@@ -69,7 +78,10 @@ class Result:
         reliability_index: −Φ⁻¹(P); for `form` and `sorm`, the design point's signed distance.
         design_point: the most likely failing point in physical units, if the method finds one.
         standard_design_point: the same in standard normal space.
-        component_shares: for a system, the share of its failures in which each component fails.
+        component_shares: for a system, the share of its failures in which each component fails;
+            by position or by name.
+        component_names: the components' names, which are G[0], G[1], … unless G gives some.
+        known_solves: how many earlier solves taught the predictor of G. They are not counted above.
 
     Example:
         >>> from scipy import stats
@@ -103,13 +115,37 @@ class Result:
     names: tuple[str, ...] = ()
     component_shares: Array | None = None
     _answers: Answers = field(default_factory=lambda: no_answers("no run made this result"))
+    component_names: tuple[str, ...] = ()
+    known_solves: int = 0
+    _record: _Record = field(default_factory=_no_record)
 
     def __post_init__(self) -> None:
         for entry in fields(self):
             if isinstance(value := getattr(self, entry.name), np.ndarray):
                 frozen = value.view()
                 frozen.flags.writeable = False
+                if entry.name == "component_shares":
+                    frozen = _named(frozen, self.component_names)
                 object.__setattr__(self, entry.name, frozen)
+
+    @property
+    def solves(self) -> dict[str, Array]:
+        """The run's own solves as named columns: the inputs, `level`, and `G` or each component."""
+        return self._record.solves
+
+    @property
+    def components(self) -> dict[str, _Component]:
+        """Each way in which a system fails, by name, at no further solves.
+
+        Each has a `probability`, its `interval`, a `reliability_index`, a `named_design_point`
+        and the signed `alpha` of each input.
+        """
+        return self._record.components
+
+    @property
+    def design_point_components(self) -> tuple[str, ...]:
+        """The components of a system on whose limit `design_point` lies; usually one."""
+        return self._record.design_point_components
 
     @property
     def importance(self) -> ByInput[float]:
@@ -152,6 +188,8 @@ class Result:
             lines.append(f"{self.failed_solves:,} failed solves")
         if self.reused_solves:
             lines.append(f"{self.reused_solves:,} solves reused from the journal")
+        if self.known_solves:
+            lines.append(f"{self.known_solves:,} known solves")
         if self.message:
             lines.append(self.message)
         return "\n  ".join(lines)

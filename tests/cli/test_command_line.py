@@ -89,7 +89,9 @@ def test_a_system_shows_its_components_by_name(run):
     shares = run("--json", problem=problem, model=model)[1]["component_shares"]
     weld, bolt = stats.norm.sf([3, 3.3])
     assert shares["weld"] == pytest.approx(weld / (weld + bolt), abs=0.08)
-    assert re.search(rf"weld +{shares['weld']:.1%}\n +bolt", run(problem=problem, model=model)[1])
+    assert re.search(
+        rf"weld +{shares['weld']:.1%} .*\n +bolt", run(problem=problem, model=model)[1]
+    )
 
 
 def test_form_copes_with_a_solver_that_prints_four_digits(run):

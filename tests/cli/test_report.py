@@ -2,8 +2,10 @@
 
 import base64
 import errno
+import hashlib
 import sys
 from html.parser import HTMLParser
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -94,3 +96,20 @@ def test_a_full_disk_costs_neither_the_result_nor_the_last_report(
     assert (status, result["converged"], report.read_text()) == (4, True, "the last one")
     assert "the report was not written" in messages
     assert list(report.parent.glob("*.html")) == [report]
+
+
+def test_a_checker_can_repeat_a_solve_of_a_command(run, report, tmp_path, without_matplotlib):
+    (deck := tmp_path / "deck.txt").write_text("{{load}}\n")
+    criterion = "def g(text, strength):\n    return strength - float(text)  # <b>\n"
+    model = f"command: cat deck.txt\ntemplates: {deck}\nread: model.py:g"
+    problem = PROBLEM.replace("limit_state: model.py:g", model)
+    assert run("--budget", 30, problem=problem, model=criterion)[0] == 0
+    text = Page(report).text
+    assert criterion in text
+    assert "{{load}}" in text
+    assert f"{hashlib.sha256(criterion.encode()).hexdigest()}  model.py" in text
+    assert f"numpy {version('numpy')}" in text
+    strength, load, _, g = map(
+        float, text.split("strength,load,level,G\n")[1].split()[0].split(",")
+    )
+    assert g == pytest.approx(strength - load)

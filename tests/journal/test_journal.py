@@ -105,7 +105,7 @@ def test_another_problems_journal_is_refused_and_kept(journal, other, cause):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [(b"my notes\n", "other file"), (b"rare-events journal 3\n", "version 3")]
+    ("content", "cause"), [(b"my notes\n", "other file"), (b"rare-events journal 4\n", "version 4")]
 )
 def test_other_files_are_left_alone(journal, content, cause):
     journal.write_bytes(content)
@@ -152,7 +152,7 @@ def test_a_file_that_release_0_1_wrote_opens_whole_and_can_grow(journal):
     assert (replay_all(), journal.read_bytes()) == (72, written)
     with pytest.warns(JournalWarning, match="60 of the journal's 60 solves.*format 1"):
         monte_carlo(levels, samples=100, seed=2)
-    assert journal.read_bytes().startswith(written.replace(b"journal 1", b"journal 2"))
+    assert journal.read_bytes().startswith(written.replace(b"journal 1", b"journal 3"))
     assert replay_all() == 72
     assert monte_carlo(levels, samples=100, seed=2).reused_solves == 100
     with pytest.raises(ValueError, match="G is now"):
@@ -339,7 +339,7 @@ JSON = st.recursive(
 )
 PAIRS = st.lists(st.lists(st.floats(), min_size=2, max_size=2), min_size=1, max_size=1)
 ENTRY = {"level": 0, "batch": "", "values": [3.0], "u": [[0, 1]], "x": [[0, 1]]}
-KEYS = st.sampled_from([*ENTRY, "witness", "constants", "keys", "rows"])
+KEYS = st.sampled_from([*ENTRY, "witness", "constants", "keys", "rows", "names", "components"])
 CHANGED = st.dictionaries(KEYS, JSON | PAIRS, max_size=2).map(lambda change: ENTRY | change)
 LINES = (
     st.binary()
@@ -353,7 +353,7 @@ FUZZ = settings(
 
 @FUZZ
 @given(
-    st.sampled_from([b"", b"rare-events journal 1\n", b"rare-events journal 2\n"]),
+    st.sampled_from([b"", b"rare-events journal 1\n", b"rare-events journal 3\n"]),
     st.lists(LINES, max_size=3),
 )
 def test_any_bytes_give_a_result_or_an_error_that_names_the_journal(journal, header, lines):

@@ -33,6 +33,8 @@ def in_physical_terms(
         failures = None
     if failures is not None and levels[-1].system is not None:
         fields["component_shares"] = _component_shares(levels[-1], failures, memory)
+    if levels[-1].system is not None:
+        fields["component_names"] = levels[-1]._output_names
     fields["_answers"] = _answers(levels, failures, point, fields.get("reliability_index"))
     if fields.get("reliability_index") is None and 0 < probability < 1:
         fields["reliability_index"] = -float(ndtri(probability))

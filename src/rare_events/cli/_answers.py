@@ -1,10 +1,9 @@
 """What a result says beyond the probability, as JSON and as tables."""
 
+from itertools import chain
 from typing import Any
 
-from rare_events._types import Array
-from rare_events.cli._table import Table, figure, with_error
-from rare_events.problem import Problem
+from rare_events.cli._table import MISSING, Table, figure, span, with_error
 from rare_events.result import Result
 
 _FIELDS = (
@@ -18,23 +17,36 @@ _FIELDS = (
     "cost",
     "failed_solves",
     "reused_solves",
+    "known_solves",
     "reliability_index",
     "generalised_reliability_index",
 )
+_SIDE_BY_SIDE = 3  # components in one table of design points
+_INPUTS_KEY = (
+    "Importance is each input's share in the failures. The design point is the most likely way to "
+    "fail. d ln P / d mean is the relative change of the probability P for each unit that the "
+    "input's mean rises, and likewise for its standard deviation; ± is one standard error."
+)
+_ALPHA_KEY = (
+    "Each component's most likely way to fail. α is the unit vector towards it in standard normal "
+    "space: positive for an input that acts as a load, and negative for a strength."
+)
 
 
-def summary_of(result: Result, problem: Problem) -> dict[str, Any]:
-    shares = result.component_shares
-    return {name: getattr(result, name) for name in _FIELDS} | {
-        "design_point": dict(result.named_design_point) or None,
-        "component_shares": None if shares is None else _by_component(shares, problem),
-        **_influences(result),
-    }
-
-
-def _by_component(shares: Array, problem: Problem) -> dict[str, float]:
-    names = problem.component_names or [f"G[{k}]" for k in range(len(shares))]
-    return dict(zip(names, map(float, shares), strict=True))
+def summary_of(result: Result) -> dict[str, Any]:
+    summary = {name: getattr(result, name) for name in _FIELDS}
+    summary |= {"design_point": dict(result.named_design_point) or None, "component_shares": None}
+    if (shares := result.component_shares) is not None:
+        summary["component_shares"] = dict(
+            zip(result.component_names, shares.tolist(), strict=True)
+        )
+    summary |= _influences(result) | {"components": {}, "design_point_components": []}
+    try:
+        summary["components"] = {name: vars(each) for name, each in result.components.items()}
+        summary["design_point_components"] = result.design_point_components
+    except Exception as error:  # likewise computed here
+        summary["notes"].append(f"The components' results could not be computed: {error!r}")
+    return summary
 
 
 def _influences(result: Result) -> dict[str, Any]:
@@ -61,7 +73,12 @@ def _influences(result: Result) -> dict[str, Any]:
 
 
 def tables_of(summary: dict[str, Any]) -> list[Table]:
-    tables = [_inputs(summary), _components(summary["component_shares"] or {})]
+    components = summary["components"]
+    names = sorted(components, key=lambda name: -components[name]["probability"])
+    names = [name for name in names if components[name]["alpha"]]
+    groups = (names[k : k + _SIDE_BY_SIDE] for k in range(0, len(names), _SIDE_BY_SIDE))
+    tables = [_inputs(summary), _components(summary["component_shares"] or {}, components)]
+    tables += [_design_points({name: components[name] for name in group}) for group in groups]
     return [table for table in tables if table.rows or table.notes]
 
 
@@ -80,13 +97,43 @@ def _inputs(summary: dict[str, Any]) -> Table:
     names = sorted(next(iter(columns.values()), ()), key=lambda name: -importance.get(name, 0))
     rows = [(name, *(cells[name] for cells in columns.values())) for name in names]
     shares = [importance[name] for name in names] if importance else []
-    return Table("Which inputs matter", ("input", *columns), rows, summary["notes"][:5], shares)
+    notes = summary["notes"][:5]
+    if owners := summary["design_point_components"]:
+        notes.insert(0, f"The design point is that of {' and '.join(owners)}.")
+    elif summary["design_point"] and summary["component_shares"]:
+        notes.insert(0, "The design point is that of one way to fail, and others may matter too.")
+    return Table("Which inputs matter", ("input", *columns), rows, notes, shares, key=_INPUTS_KEY)
 
 
-def _components(shares: dict[str, float]) -> Table:
-    names = sorted(shares, key=lambda name: -shares[name])
-    rows = [(name, f"{shares[name]:.1%}") for name in names]
+def _components(shares: dict[str, float], components: dict[str, Any]) -> Table:
+    columns = {"share of the failures": {name: f"{share:.1%}" for name, share in shares.items()}}
+    for heading, cell in (
+        ("probability", lambda own: figure(own["probability"], 3)),
+        ("95% interval", lambda own: span(own["interval"])),
+        ("reliability index", lambda own: figure(own["reliability_index"], 4)),
+    ):
+        columns[heading] = {name: cell(own) for name, own in components.items()}
+    columns = {heading: cells for heading, cells in columns.items() if cells}
+    chances = {name: own["probability"] for name, own in components.items()}
+    names = sorted(
+        shares or chances, key=lambda name: (-shares.get(name, 0), -chances.get(name, 0))
+    )
+    rows = [(name, *(cells.get(name, MISSING) for cells in columns.values())) for name in names]
     overlap = ["Components fail together, so the shares add up to more than 100%."]
     notes = overlap if sum(shares.values()) > 1.0005 else []
-    header = ("component", "share of the failures")
-    return Table("Which components fail", header, rows, notes, [shares[name] for name in names])
+    notes += [f"{name}: {own['message']}." for name, own in components.items() if own["message"]]
+    bars = [shares[name] for name in names] if shares else []
+    return Table("Which components fail", ("component", *columns), rows, notes, bars)
+
+
+def _design_points(components: dict[str, Any]) -> Table:
+    alphas = [own["alpha"] for own in components.values()]
+    rows = []
+    for name in sorted(alphas[0], key=lambda name: -max(abs(alpha[name]) for alpha in alphas)):
+        pairs = (
+            (figure(own["named_design_point"][name]), f"{own['alpha'][name]:+z.2f}")
+            for own in components.values()
+        )
+        rows.append((name, *chain(*pairs)))
+    header = ("design point", *chain(*((name, "α") for name in components)))
+    return Table("Each component's design point", header, rows, key=_ALPHA_KEY)

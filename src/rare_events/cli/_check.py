@@ -40,7 +40,12 @@ def run(options: argparse.Namespace) -> int:
         findings = {"inputs": facts, "constants": constants, "levels": solves, "runs": runs}
         text = as_json(findings | {"warnings": doubts})
     else:
-        text = "\n\n".join([_solves_as_text(solves), _runs_as_text(runs, workers, levels)])
+        parts = (
+            _solves_as_text(solves),
+            _margins_as_text(solves),
+            _runs_as_text(runs, workers, levels),
+        )
+        text = "\n\n".join(filter(None, parts))
     return 0 if show(text) else Exit.NOT_WRITTEN
 
 
@@ -52,12 +57,17 @@ def _solves_at_medians(levels: Hierarchy) -> list[dict[str, Any]]:
     return [solve | {"cost": cost} for solve, cost in zip(solves, levels.costs, strict=True)]
 
 
-def _timed_solve(level: Problem) -> dict[str, float]:
+def _timed_solve(level: Problem) -> dict[str, Any]:
     origin = np.zeros((1, level.dimension))
     level.to_physical(origin)  # its first call may set up tables, which are no part of a solve
     start = time.perf_counter()
-    value = float(level(origin)[0])
-    return {"g": value, "seconds": time.perf_counter() - start}
+    solved = level._solve(origin, None)
+    solve: dict[str, Any] = {"g": float(solved.values[0]), "seconds": time.perf_counter() - start}
+    if level.system is not None:
+        solve["components"] = dict(
+            zip(level._output_names, solved.components[0].tolist(), strict=True)
+        )
+    return solve
 
 
 def _doubts(solves: list[dict[str, Any]]) -> list[str]:
@@ -85,6 +95,17 @@ def _solves_as_text(solves: list[dict[str, Any]]) -> str:
     ]
     header = ("level", "G at the medians", "time", "measured cost", "stated cost")
     return Table("One solve on each level", header, rows).as_text()
+
+
+def _margins_as_text(solves: list[dict[str, Any]]) -> str:
+    margins = [solve.get("components", {}) for solve in solves]
+    rows = [(name, *(figure(own.get(name)) for own in margins)) for name in margins[-1]]
+    levels = (
+        [f"on level {k}" for k in range(len(solves))]
+        if len(solves) > 1
+        else ["margin at the medians"]
+    )
+    return Table("Each component's margin", ("component", *levels), rows).as_text(_MOST_ROWS)
 
 
 def _runs_as_text(runs: list[dict[str, Any]], workers: int, levels: Hierarchy) -> str:

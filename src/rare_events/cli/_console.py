@@ -80,7 +80,7 @@ def warnings_said() -> Iterator[list[str]]:
 
     def show_warning(message: Warning | str, category: type, file: str, line: int, *_: Any) -> None:
         text = str(message)
-        if category is not UserWarning:
+        if category is not UserWarning and not category.__module__.startswith("rare_events"):
             text = f"{Path(file).name}, line {line}: {text}"
         if text not in said:
             said.append(text)

@@ -1,6 +1,7 @@
 """The command's options, and the settings that they pass to a method."""
 
 import argparse
+import re
 from collections.abc import Callable
 from difflib import get_close_matches
 from importlib.metadata import version
@@ -30,7 +31,8 @@ _MULTILEVEL_METHODS = (
     "multilevel_cross_entropy",
     "multilevel_monte_carlo",
 )
-_METHOD_OPTIONS = ("budget", "target_cov", "samples", "max_evaluations")
+_METHOD_OPTIONS = ("budget", "target_cov", "rounds", "samples", "max_evaluations", "known")
+_NEGATIVE = re.compile(r"-\.?\d")
 _NOT_SETTINGS = ("problem", "seed", "gradient", "density")  # set otherwise, or Python objects
 
 
@@ -40,7 +42,9 @@ def parser() -> argparse.ArgumentParser:
     commands = root.add_subparsers(dest="command", required=True)
 
     def command(name: str, about: str) -> Callable[..., Any]:
-        return commands.add_parser(name, help=about, description=about).add_argument
+        own = commands.add_parser(name, help=about, description=about)
+        own._negative_number_matcher = _NEGATIVE  # or -1e-3 is taken for an option
+        return own.add_argument
 
     problem = "the problem file; the model that it names is run"
     add = command("estimate", "estimate the failure probability of the problem in a YAML file")
@@ -53,9 +57,8 @@ def parser() -> argparse.ArgumentParser:
         metavar="NAME",
         help=f"one of {', '.join(METHODS + _MULTILEVEL_METHODS)} (default: estimate)",
     )
-    add("--seed", type=int, help="default: random and reported, or 0 with a journal")
-    add("--workers", type=int, metavar="N", help="evaluate the model in N processes")
-    add("--budget", type=float, metavar="N", help="spend at most the cost of N finest-level solves")
+    _add_run_options(add, needs_budget=False)
+    add("--rounds", type=float, metavar="N", help="spend the budget in at most N batches of solves")
     add("--target-cov", type=float, metavar="COV", help="the relative error at which to stop")
     add("--samples", type=float, metavar="N", help="the method's sample size")
     add("--max-evaluations", type=float, metavar="N", help="stop after so many evaluations")
@@ -66,8 +69,21 @@ def parser() -> argparse.ArgumentParser:
         metavar="NAME=VALUE",
         help="any other keyword of the method, such as difference_step=0.1; may be repeated",
     )
-    add("--json", action="store_true", help="print the result as JSON")
-    add("--report", metavar="FILE.html", help="also write the problem and the answer as one page")
+
+    add = command("curve", "estimate the failure probability for several values of a constant")
+    add("problem", help=problem)
+    add("name", help="the constant")
+    add("values", type=float, nargs="+", help="its values")
+    _add_run_options(add, needs_budget=True)
+
+    add = command("design", "find the value of a constant that gives a target reliability")
+    add("problem", help=problem)
+    add("name", help="the constant")
+    add("low", type=float, help="the least value to consider")
+    add("high", type=float, help="the greatest")
+    add("--reliability-index", type=float, metavar="BETA", help="the target")
+    add("--probability", type=float, metavar="P", help="or the target as a failure probability")
+    _add_run_options(add, needs_budget=True)
 
     add = command("check", "show the inputs, solve once at their medians and tell a run's cost")
     add("problem", help=problem)
@@ -79,6 +95,27 @@ def parser() -> argparse.ArgumentParser:
     add("name", type=_as_identifier, choices=["calculix"])
     add("folder", nargs="?", help="a new or empty folder (default: the example's name)")
     return root
+
+
+def _add_run_options(add: Callable[..., Any], needs_budget: bool) -> None:
+    add("--seed", type=int, help="default: random and reported, or 0 with a journal")
+    add("--workers", type=int, metavar="N", help="evaluate the model in N processes")
+    add(
+        "--budget",
+        type=float,
+        required=needs_budget,
+        metavar="N",
+        help="spend at most the cost of N finest-level solves",
+    )
+    add(
+        "--known",
+        action="append",
+        metavar="FILE",
+        help="build on the solves in this journal or CSV file; may be repeated",
+    )
+    add("--solves", metavar="FILE.csv", help="also write the new solves as a table")
+    add("--json", action="store_true", help="print the result as JSON")
+    add("--report", metavar="FILE.html", help="also write the problem and the answer as one page")
 
 
 def method_settings(method: Callable[..., Any], options: argparse.Namespace) -> dict[str, Any]:

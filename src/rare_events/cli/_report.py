@@ -3,21 +3,31 @@
 import base64
 import io
 import os
-import tempfile
 import warnings
-from importlib.metadata import version
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
 
-from rare_events.cli import _answers, _inputs
+from rare_events._reuse.spreadsheet import as_csv
+from rare_events.cli import _inputs
 from rare_events.cli._console import say
-from rare_events.cli._table import figure
+from rare_events.cli._provenance import Provenance
+from rare_events.cli._table import Table
 from rare_events.problem_file._description import Description
-from rare_events.result import Result
 
 _MOST_ROWS = 200
+_MOST_CELLS = 20_000  # of the table of solves
+
+
+class Answer(NamedTuple):
+    """What a command found: for the terminal, for JSON and for the report."""
+
+    title: str
+    text: str
+    summary: dict[str, Any]
+    tables: list[Table]
+    headline: dict[str, str]
+    warnings: list[str]
 
 
 class _Plots(NamedTuple):
@@ -25,23 +35,20 @@ class _Plots(NamedTuple):
     why_not: str = ""
 
 
-def check_writable(path: Path) -> None:
-    """Before the run, while a mistake costs nothing."""
-    if path.exists() and not (path.is_file() and path.suffix.lower() in (".html", ".htm")):
-        raise ValueError(f"--report would replace {path}, which is not an .html file")
-    try:
-        tempfile.TemporaryFile(dir=path.parent).close()
-    except OSError as error:
-        raise ValueError(f"--report cannot write in {path.parent}: {error.strerror}") from None
+class _Solves(NamedTuple):
+    csv: str
+    shown: int
+    total: int
 
 
-def write(
-    path: Path,
+def page(
     description: Description,
-    result: Result,
+    provenance: Provenance,
+    found: Any,
+    answer: Answer,
     summary: dict[str, Any],
     settings: dict[str, Any],
-) -> None:
+) -> str:
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader("rare_events.cli", ""),
         autoescape=True,
@@ -50,68 +57,43 @@ def write(
         keep_trailing_newline=True,
     )
     settings = {"seed": summary["seed"]} | settings
-    page = templates.get_template("report.html.jinja").render(
+    return templates.get_template("report.html.jinja").render(
         description=description,
-        result=result,
-        headline=_headline(result),
-        warnings=_warnings(result) + summary["warnings"],
-        answers=_answers.tables_of(summary),
-        plots=_plots(result),
+        provenance=provenance,
+        answer=answer,
+        summary=summary,
+        warnings=answer.warnings + summary["warnings"],
+        plots=_plots(found),
+        solves=_last_solves(found.solves),
         inputs=_inputs.table_of(_inputs.facts_of(description), _inputs.constants_of(description)),
         most_rows=_MOST_ROWS,
-        version=version("rare-events"),
         settings=[f"{key} = {value}".removesuffix(".0") for key, value in settings.items()],
     )
-    draft = path.with_name(f".{os.getpid()}.html")  # a full disk must not cost the last report
+
+
+def _last_solves(columns: dict[str, Any]) -> _Solves:
+    """The last ones are those of the correction, on which the answer rests."""
+    total = len(next(iter(columns.values()), ()))
+    shown = min(total, 1 + _MOST_CELLS // max(len(columns), 1))
+    last = {name: column[total - shown :] for name, column in columns.items()}
+    return _Solves(as_csv(last), shown, total)
+
+
+def _plots(found: Any) -> _Plots:
     try:
-        draft.write_text(page, "utf-8", "backslashreplace")
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def _headline(result: Result) -> dict[str, str]:
-    label = "Probability of failure" if result.converged else "Last value, not converged"
-    facts = {label: figure(result.probability, 3)}
-    if result.interval is not None:
-        facts["95% interval"] = " to ".join(figure(end, 3) for end in result.interval)
-    if result.cov is not None:
-        facts["Coefficient of variation"] = f"{result.cov:.1%}"
-    if result.reliability_index is not None:
-        facts["Reliability index"] = figure(result.reliability_index, 4)
-    facts["Solves"] = f"{result.evaluations:,}"
-    if result.cost != result.evaluations:
-        facts["Cost in finest-level solves"] = f"{result.cost:,.0f}"
-    if result.reused_solves:
-        facts["Reused from the journal"] = f"{result.reused_solves:,}"
-    return facts
-
-
-def _warnings(result: Result) -> list[str]:
-    found = [] if result.converged else ["The run did not converge. Do not rely on its value."]
-    found += [result.message] if result.message else []
-    if result.failed_solves:
-        found.append(f"{result.failed_solves:,} solves failed, and were counted as on_nan says.")
-    if result.interval is None:
-        found.append(f"The method {result.method} gives no interval for this run's error.")
-    return found
-
-
-def _plots(result: Result) -> _Plots:
-    try:
-        return _Plots(base64.b64encode(_png(result)).decode())
+        return _Plots(base64.b64encode(_png(found)).decode())
     except Exception as error:  # the rest of the page is worth having
         say(f"warning: the report has no plots of the run: {error}")
         return _Plots(why_not=str(error))
 
 
-def _png(result: Result) -> bytes:
+def _png(found: Any) -> bytes:
     from rare_events.plotting.result import plot
 
     os.environ["MPLBACKEND"] = "Agg"  # no window, and no need for a display
     picture = io.BytesIO()
     with warnings.catch_warnings(action="ignore"):  # such as a letter that the font lacks
-        drawn = plot(result, names=result.names)
+        drawn = plot(found)
         drawn.savefig(picture, format="png", dpi=200)
     from matplotlib import pyplot
 

@@ -19,6 +19,8 @@ class Table:
     rows: Sequence[Sequence[str]]
     notes: Sequence[str] = ()
     shares: Sequence[float] = ()
+    is_whole: bool = False  # so that the terminal shows every row
+    key: str = ""  # what the columns mean, for the report's reader
 
     def as_text(self, most_rows: int | None = None) -> str:
         shown = [self.header, *self.rows[:most_rows]] if self.rows else []
@@ -49,6 +51,10 @@ def _width(text: str) -> int:
 
 def figure(value: float | None, digits: int = 6) -> str:
     return MISSING if value is None or math.isnan(value) else f"{value:.{digits}g}"
+
+
+def span(interval: Sequence[float] | None, digits: int = 3) -> str:
+    return MISSING if interval is None else " to ".join(figure(end, digits) for end in interval)
 
 
 def with_error(value: float, error: float | None) -> str:

@@ -8,8 +8,9 @@ from typing import Any
 from rare_events import _checks
 from rare_events._estimate.diagnostics import Severity
 from rare_events._estimate.direct.policy import USUAL_COV
-from rare_events._estimate.policy import Request, answer
+from rare_events._estimate.policy import Request
 from rare_events._results.run import MAX_EVALUATIONS, Run
+from rare_events._reuse.estimate import answer_with
 from rare_events._types import Seed
 from rare_events.problem import Hierarchy, Problem
 from rare_events.result import ConvergenceWarning, Result
@@ -22,6 +23,7 @@ def estimate(
     *,
     budget: float | None = None,
     target_cov: float | None = None,
+    known: Any = None,
     rounds: int | None = None,
     gradient: Callable[..., Any] | None = None,
     samples: int = 500,
@@ -44,6 +46,10 @@ def estimate(
             normal end.
         target_cov: the coefficient of variation at which to stop. By default 0.05, and with a
             budget 0.001, which gives the best answer for that cost.
+        known: earlier solves of the same model, even under other distributions or constants: a
+            result of `estimate`, `curve` or `design`, the path of a journal or a CSV file, a table
+            of named columns, or a list of these. They teach the predictor, and `budget` counts
+            only new solves.
         rounds: the most batches of solves on each level, at least 2. It needs a `budget`.
         gradient: takes one point's inputs, as an array or by name, and returns the partial
             derivatives of the finest level's G, as for `form`. It is called once after each of
@@ -66,8 +72,8 @@ def estimate(
     """
     request = _request(budget, target_cov, rounds, gradient, samples)
     with Run("estimate", problem, seed, max_evaluations, progress) as run:
-        found = answer(run, request)
-        run.finish(**found.fields())
+        found, further = answer_with(run, request, known)
+        run.finish(**found.fields(), **further)
         if found.has(Severity.FAILURE) or found.has(Severity.DOUBT):
             outcome = " did not converge" * found.has(Severity.FAILURE)
             warnings.warn(f"estimate{outcome}: {found.message}", ConvergenceWarning, stacklevel=2)

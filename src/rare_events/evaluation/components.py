@@ -26,6 +26,11 @@ def checked_system(system: Any) -> System:
     )
 
 
+def numbered(width: int) -> tuple[str, ...]:
+    """The names of components to which G gives none."""
+    return tuple(f"G[{k}]" for k in range(width))
+
+
 def kth_smallest(components: Array, k: int) -> Array:
     return np.partition(components, k - 1, axis=1)[:, k - 1]
 

@@ -1,10 +1,12 @@
 """One problem's G on batches of physical points, and what earlier batches have shown of it."""
 
+import copy
+import warnings
 from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -37,6 +39,19 @@ class Evaluator:
         self._shape_is_confirmed = isinstance(function, ExternalSolver)
         self._doubtful_point: Array | None = None
 
+    def for_layout(self, layout: Layout) -> Self:
+        """With other values of the constants; what is known of G's shape still holds."""
+        other = copy.copy(self)
+        with warnings.catch_warnings(action="ignore"):  # of unused inputs, which has been said
+            ways = ways_to_call(self.function, layout, self._g.system)
+        other._layout, other._g = layout, LimitState(ways, self._g.system)
+        return other
+
+    def learn_from(self, other: "Evaluator") -> None:
+        """What the same G has shown of its shape at other constants."""
+        self.width, self.labels = self.width or other.width, self.labels or other.labels
+        self._shape_is_confirmed |= other._shape_is_confirmed
+
     def solve(
         self,
         x: Array,
@@ -67,6 +82,7 @@ class Evaluator:
 
         def take(rows: Array, solves: Solves) -> None:
             table.fill(rows, solves.values, solves.labels)
+            self.labels = table.labels
             if solves.forgiven:
                 forgiven.extend(rows[solves.forgiven])
             elif schedule.vectorized and not self._shape_is_confirmed:

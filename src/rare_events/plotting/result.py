@@ -13,21 +13,25 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+    from rare_events._reuse.curve import Curve
+    from rare_events._reuse.design import Design
+
 _FEW_POINTS, _MOST_POINTS = 200, 2000
 _DPI = 150  # the style's own applies only to what is saved inside it
 _STAGES = ("scouting", "learning", "correction", "search")  # of an estimate that predicts G
 _LABELS = {"beta": "distance β", "cov": "coefficient of variation", "sigma": "temperature σ"}
 
 
-def plot(result: Result, *, names: Sequence[str] | None = None) -> "Figure":
+def plot(result: "Result | Curve | Design", *, names: Sequence[str] | None = None) -> "Figure":
     """One panel for each quantity that the run drove, and one for its failure samples.
 
     The samples are shown in physical units, along the two inputs that matter most. If `estimate`
     predicted G, a further panel shows where the solves went: to which points, or in a hierarchy
-    to which levels. Needs the `plot` extra.
+    to which levels. What `curve` and `design` return is drawn as the probability against their
+    constant. Needs the `plot` extra.
 
     Args:
-        result: what an estimator returned.
+        result: what an estimator, `curve` or `design` returned.
         names: labels for the inputs; by default their names.
 
     Returns:
@@ -39,7 +43,7 @@ def plot(result: Result, *, names: Sequence[str] | None = None) -> "Figure":
         >>> [axes.get_ylabel() for axes in figure.axes]
         ['threshold', 'u2']
     """
-    if not isinstance(result, Result):
+    if not (isinstance(result, Result) or hasattr(result, "_record")):
         raise ValueError(f"result must be what an estimator returned, not {result!r}")
     try:
         from matplotlib import pyplot
@@ -47,6 +51,14 @@ def plot(result: Result, *, names: Sequence[str] | None = None) -> "Figure":
         raise ImportError("plot needs Matplotlib: pip install 'rare-events[plot]'") from None
     from rare_events.plotting.style import STYLE, TEXT_WIDTH
 
+    if not isinstance(result, Result):
+        from rare_events.plotting._curve import draw_against_constant
+
+        with pyplot.rc_context(STYLE):
+            figure, axes = pyplot.subplots(figsize=(0.8 * TEXT_WIDTH, 3.2), dpi=_DPI)
+            draw_against_constant(axes, result)
+            _legend_above(axes, columns=4)
+        return figure
     histories = _histories(result.steps)
     batches = histories.pop("solves", [])
     count = len(histories) + bool(batches) + 1
@@ -181,6 +193,6 @@ def _draw_failures(axes: "Axes", result: Result, inputs: dict[int, str]) -> None
     _legend_above(axes)
 
 
-def _legend_above(axes: "Axes") -> None:
+def _legend_above(axes: "Axes", columns: int = 3) -> None:
     spacing = {"borderaxespad": 0, "columnspacing": 1, "handletextpad": 0.4, "handlelength": 1.2}
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, **spacing)
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns, **spacing)

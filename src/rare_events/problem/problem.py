@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from rare_events import _checks
 from rare_events._types import Array
 from rare_events.evaluation.arguments import ExternalSolver, _RandomInput
-from rare_events.evaluation.components import System, checked_system, kth_smallest
+from rare_events.evaluation.components import System, checked_system, kth_smallest, numbered
 from rare_events.evaluation.evaluator import Evaluator, Schedule, unsolved
 from rare_events.evaluation.executors import checked_executor
 from rare_events.evaluation.task import OnFailure, Solves
@@ -117,6 +117,13 @@ class Problem:
         """The labels of a system's components, once G has returned a dict or a frame."""
         return self._evaluator.labels
 
+    @property
+    def _output_names(self) -> tuple[str, ...]:
+        """Of G or its components, once there has been a solve."""
+        if self.system is None:
+            return ("G",)
+        return self.component_names or numbered(self._evaluator.width or 1)
+
     def __call__(self, u: ArrayLike) -> Array:
         """G at standard normal points: (N, n) → (N,)."""
         return self._evaluate(u)[0]
@@ -190,6 +197,20 @@ class Problem:
         level._journal = self._journal and self._journal.unopened()
         return level
 
+    def _with_constants(self, constants: Mapping[str, float]) -> Self:
+        """The same problem, with other values for those of these constants that it has."""
+        other = copy.copy(self)
+        other.constants = dict(self.constants)
+        for name in constants.keys() & self.constants.keys():
+            is_count = isinstance(self.constants[name], int) and constants[name] % 1 == 0
+            other.constants[name] = int(constants[name]) if is_count else float(constants[name])
+        other._layout = replace(self._layout, constants=other.constants)
+        other._journal = self._journal and self._journal.unopened()
+        other._evaluator = self._evaluator.for_layout(other._layout)
+        if isinstance(self.limit_state, ExternalSolver):
+            self.limit_state._review(self._random_inputs(), other.constants)
+        return other
+
     @property
     def _schedule(self) -> Schedule:
         return Schedule(self.vectorized, self.executor, self.tasks)
@@ -246,6 +267,7 @@ class Problem:
 
     def _replay(self, journal: Journal, u: Array, x: Array, on_failure: OnFailure) -> Solves:
         """Take from the journal what it has; solve the rest, and add each solve as it ends."""
+        is_run = journal is not self._journal
         if not journal.is_open:
             journal.open(
                 self.dimension,
@@ -254,14 +276,20 @@ class Problem:
                 constants=self.constants,
                 margin=self._margin if self.system is not None else None,
                 keeps_failed=self.on_nan != "raise",
+                names=self.names,
+                first=(u, x) if is_run else None,
             )
+        known = journal.replay(u, x)
+        # A probe may have failed, and then was never stored.
+        if is_run and len(known[0]) < len(u) and on_failure is self._on_failure:
+            journal._announce_unused()
         solves = self._evaluator.solve(
             x,
             self._schedule,
             on_failure,
-            journal.replay(u, x),
-            lambda rows, values: journal.add(u[rows], x[rows], values),
+            known,
+            lambda rows, values: journal.add(u[rows], x[rows], values, self.component_names or ()),
         )
-        if journal is self._journal:
+        if not is_run:
             journal.remember(x, solves.values)
         return solves

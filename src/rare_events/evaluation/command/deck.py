@@ -24,6 +24,7 @@ class _TemplateFile:
     template: Template
     encoding: tuple[str, str]
     executable: bool
+    source: Path
 
 
 class Deck:
@@ -183,4 +184,4 @@ def _read(source: Path) -> _TemplateFile:
         raise ValueError(f"templates: {source} cannot be read: {error.strerror}") from None
     encoding = encoding_of(content)
     template = Template.parse(content.decode(*encoding), f"the template {source.name}")
-    return _TemplateFile(template, encoding, os.access(source, os.X_OK))
+    return _TemplateFile(template, encoding, os.access(source, os.X_OK), source)

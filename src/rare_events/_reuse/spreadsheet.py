@@ -1,0 +1,136 @@
+"""A CSV file of solves, as people and their spreadsheets save it."""
+
+import csv
+import io
+import json
+import math
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from rare_events._csv_file import escape_cell, unescape_cell
+from rare_events._types import Array
+
+_DELIMITERS = ",;\t| "
+_TITLE_ROWS = 100  # the header is looked for among so many
+_MISSING = {"", "-", "nan", "na", "n/a", "#n/a", "null", "none"}
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_GRAMMARS = {
+    mark: re.compile(
+        rf"[+-]?(?:(?:[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+        r"(?:[ed][+-]?\d+)?|[+-]?inf(?:inity)?",
+        re.ASCII,
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def folded(name: str) -> str:
+    """What is left of a name without its letter case and its way of joining words."""
+    return re.sub(
+        r"(?<=\w)[\s_-]+(?=\w)", "_", unicodedata.normalize("NFKC", name).strip()
+    ).casefold()
+
+
+def as_csv(columns: Mapping[str, Array]) -> str:
+    """With all digits, so that a solve can be repeated."""
+    writer = csv.writer(text := io.StringIO())
+    writer.writerow(map(escape_cell, columns))
+    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+    writer.writerows(["" if math.isnan(cell) else cell for cell in row] for row in rows)
+    return text.getvalue()
+
+
+class Spreadsheet:
+    """The rows below the header, which is the first row that names the most `inputs`."""
+
+    def __init__(self, path: Path, inputs: Collection[str]) -> None:
+        text, wanted = _text(path.read_bytes()), set(map(folded, inputs))
+
+        def named(row: tuple[int, list[str]]) -> int:
+            return len(wanted.intersection(map(folded, row[1]))) * 2 + (len(row[1]) > 1)
+
+        headers = {
+            delimiter: max(islice(_rows(text, delimiter), _TITLE_ROWS), key=named, default=(0, []))
+            for delimiter in _DELIMITERS
+        }
+        self._delimiter = max(headers, key=lambda delimiter: named(headers[delimiter]))
+        start, self.names = headers[self._delimiter]
+        self._rows = [
+            (line, cells)
+            for line, cells in _rows(text, self._delimiter)
+            if line > start and cells != self.names and not re.match("#( |$)", cells[0])
+        ]
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def place(self, row: int) -> str:
+        return f"line {self._rows[row][0]}"
+
+    def numbers(self, column: int) -> Array:
+        """NaN where a cell is empty."""
+        return np.array([self._number(row, column) for row in range(len(self))])
+
+    def _number(self, row: int, column: int) -> float:
+        cells = self._rows[row][1]
+        if any(cells[len(self.names) :]):
+            hint = "; a number with a comma needs quotes" * (self._delimiter == ",")
+            raise ValueError(f"{self.place(row)} has more cells than the header{hint}")
+        cell = cells[column] if column < len(cells) else ""
+        if cell.casefold() in _MISSING:
+            return math.nan
+        readings = _readings(cell)
+        if len(set(readings.values())) == 1:
+            return readings.popitem()[1]
+        if readings and len(self._decimal_marks) == 1:
+            return readings[min(self._decimal_marks)]
+        if readings and self._delimiter == "," and "," not in cell:
+            return readings["."]
+        fault = "is no number"
+        if readings:
+            fault = "may be {:g} or {:g}; save the numbers without thousands separators"
+            fault = fault.format(*readings.values()) + " and with more decimals"
+        raise ValueError(f"{self.place(row)}: {self.names[column]} is {cell!r:.40}, which {fault}")
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """Those of the cells that can be read in only one way."""
+        readings = (_readings(cell) for _, cells in self._rows for cell in cells)
+        return {mark for reading in readings if len(reading) == 1 for mark in reading}
+
+
+def _text(content: bytes) -> str:
+    if content.startswith(_WORKBOOKS):
+        raise ValueError("it is a workbook or an archive; save the sheet as a CSV file")
+    try:
+        text = content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", "replace")
+    return re.sub("[\ufeff\u200b\u2060\x1a]", "", text)
+
+
+def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Those that are not empty, with their line numbers."""
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    try:
+        for cells in reader:
+            if any(stripped := [unescape_cell(cell.strip()) for cell in cells]):
+                yield reader.line_num, stripped
+    except csv.Error as error:
+        raise ValueError(f"line {reader.line_num} is not CSV: {error}") from None
+
+
+def _readings(cell: str) -> dict[str, float]:
+    """The number, for each decimal mark with which the cell is one."""
+    text = re.sub("[−–]", "-", unicodedata.normalize("NFKC", cell)).lower().lstrip("'")
+    return {
+        mark: float(re.sub(f"[^{mark}\\w+-]", "", text).replace(mark, ".").replace("d", "e"))
+        for mark, grammar in _GRAMMARS.items()
+        if grammar.fullmatch(text)
+    }

@@ -1,0 +1,207 @@
+"""One surrogate over a range of a constant, and the rounds of `estimate` at any value in it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from rare_events._estimate import explore
+from rare_events._estimate.diagnostics import Estimate
+from rare_events._estimate.levels import Levels, Solves
+from rare_events._estimate.policy import Pipeline, Request
+from rare_events._estimate.surrogate import Surrogate
+from rare_events._estimate.surrogate.process import capacity
+from rare_events._results.run import Run
+from rare_events._reuse.constants import VaryingConstants
+from rare_events._reuse.fitting import fitted_afresh
+from rare_events._reuse.known import known_solves
+from rare_events._reuse.record import Record
+from rare_events._reuse.runs import Runs
+from rare_events._reuse.table import Batch, distinct, shared_constants
+from rare_events._types import Array
+from rare_events.evaluation.errors import listed, nearest_name
+from rare_events.problem import Hierarchy
+from rare_events.result import Result
+
+FEWEST_CORRECTIONS = 10  # at one value; `estimate` doubts an interval from fewer than 8
+_LESSON, _FEWEST_LESSONS, _MOST_LESSONS = 12, 4, 10  # solves in one round, and rounds
+_SCOUTING_SHARE, _CHECK_SHARE = 0.25, 0.1  # of the solves for learning
+_FIRST_STEPS, _STEPS = 50, 10  # of the optimiser
+_TWINS, _SAME_SLOPE = 2, 1e-4  # first points that are solved at several values
+_NEVER_MET = 1e-9  # a target_cov, so that a round spends its share
+
+
+def check_constant(levels: Hierarchy, name: str) -> None:
+    if name in list(constants := shared_constants(levels)):
+        return
+    if name in levels[-1].names:
+        raise ValueError(
+            f"{name} is a random input, and only a constant can be varied; to vary its mean, let G "
+            "multiply a constant by a random factor"
+        )
+    if name in list(levels[-1].constants):
+        raise ValueError(f"the constant {name} differs between the levels, and cannot be varied")
+    guess = nearest_name(str(name), constants)
+    advice = (
+        f"did you mean {guess}?" if guess else f"its constants are {listed(constants) or 'none'}"
+    )
+    raise ValueError(f"the problem has no constant {name}; {advice}")
+
+
+class Sweep:
+    """Its solves cost at most `budget`. `question` tells the journal what else was asked."""
+
+    def __init__(
+        self,
+        run: Run,
+        name: str,
+        values: Sequence[float],
+        budget: float,
+        known: Any,
+        question: object,
+    ) -> None:
+        self._name, self._budget, self._runs = name, budget, Runs(run)
+        self.known = known_solves(
+            self._runs, known, (run.method, name, values, budget, question), budget
+        )
+        self._checks = len(self._runs.batches)  # they repeat known solves, and so teach nothing
+        self._constants = VaryingConstants(
+            self.known.batches, self._runs.constants | {name: values}
+        )
+        plain = Pipeline(run, Request(budget, _NEVER_MET))
+        self._levels, self._ratios, self._reach = plain.levels, plain.ratios, plain.proposal.reach
+        self._surrogate = self._unfitted = Surrogate(plain.levels.problems, len(self._constants))
+        self._slopes: dict[int, Array] = {}  # by level, if the constant only shifts G
+
+    @property
+    def cost(self) -> float:
+        return self._runs.cost
+
+    @property
+    def left(self) -> float:
+        return self._budget - self.cost
+
+    @property
+    def failures(self) -> Array:
+        """The points that failed on the finest level, at whatever value."""
+        run, solves = self._runs.main, self._solves()[-1]
+        return solves.points[solves.g(run.levels[-1]) <= 0, : run.dimension]
+
+    def surrogate_at(self, value: float) -> Surrogate:
+        return self._surrogate.at(self._columns(value))
+
+    def explore(self, values: Sequence[float], cost: float, may_shift: bool = False) -> list[int]:
+        """Scout at these values, to learn for about `cost` in all. Returns the lessons' sizes.
+
+        With `may_shift`, a constant that proves to be only added to G needs no learning. The
+        surrogate then holds for one value at a time, so `surrogate_at` must not be used.
+        """
+        run, ratios = self._runs.main, self._ratios
+        total = int(min(cost / (ratios @ self._levels.costs), capacity(run.dimension)))
+        has_known = len(self._solves()[0]) > run.dimension + 2
+        size = max(round(_SCOUTING_SHARE * total / len(values) / (1 + has_known)), _TWINS + 1)
+        count = _TWINS + (int(ratios[0] * size) - _TWINS) * len(values)
+        twins, others = np.split(
+            explore.first_points(count, run.dimension, self._reach, run.rng), [_TWINS]
+        )
+        seen: list[list[Array]] = [[] for _ in ratios]
+        for k, value in enumerate(values):
+            levels = Levels(self._runs.at({self._name: value}), math.inf)
+            points = np.vstack([twins, others[k :: len(values)]])
+            for level, ratio in enumerate(ratios):
+                solves = levels.solve("scouting", level, points[: int(ratio * size)])
+                seen[level].append(solves.values[:_TWINS])
+        slopes = [own for level in seen if (own := _slopes(values, level)) is not None]
+        if may_shift and len(slopes) == len(ratios):
+            self._slopes = dict(zip(self._levels.indices, slopes, strict=True))
+        self._refit(_FIRST_STEPS)
+        total -= size * len(values)
+        most = _FEWEST_LESSONS if self._slopes else _MOST_LESSONS  # each then takes a whole fit
+        lessons = int(np.clip(total // _LESSON, _FEWEST_LESSONS, most))
+        return [size for k in range(lessons) if (size := (total + k) // lessons) > 0]
+
+    def learn(self, value: float, size: int) -> None:
+        pipeline = self._pipeline(value, self.left)
+        pipeline.lesson(size, _CHECK_SHARE)
+        self._surrogate = pipeline.surrogate
+
+    def correct(self, value: float, cost: float) -> Estimate:
+        """One round of fresh solves, from which the surrogate then learns for the other values."""
+        pipeline = self._pipeline(value, cost)
+        pipeline.correct()
+        if self.left >= 1:
+            self._refit(_STEPS)
+        return pipeline.estimate()
+
+    def result(self, value: float, estimate: Estimate) -> Result:
+        """Its solves and cost are those spent at this value."""
+        run, finest = self._runs.at({self._name: value}), len(self._runs.main.levels) - 1
+        own, others = list[Batch](), list(self.known.batches)
+        for batch in self._runs.batches:
+            (own if batch.constants[self._name][0] == value else others).append(batch)
+        fine = (Solves(batch.points, batch.values) for batch in own if batch.level == finest)
+        solves = sum(fine, Solves.none(run.dimension))
+        estimate = replace(estimate, samples=solves.points, values=solves.g(run.levels[-1]))
+        record = Record(run.levels, own, others, (run, estimate))
+        run.finish(**estimate.fields(), known_solves=sum(map(len, others)), _record=record)
+        return run.result
+
+    def record(self) -> Record:
+        return Record(self._runs.main.levels, self._runs.batches, self.known.batches)
+
+    def _columns(self, value: float) -> Array:
+        return self._constants(self._runs.constants | {self._name: value})
+
+    def _pipeline(self, value: float, cost: float) -> Pipeline:
+        run, solves = self._runs.at({self._name: value}), self._solves(value)
+        if self._slopes:
+            self._surrogate = fitted_afresh(self._unfitted, solves, run.rng)
+        request = Request(
+            run.cost + cost,
+            _NEVER_MET,
+            rounds=1,
+            known=dict(zip(self._levels.indices, solves, strict=True)),
+            constants=self._columns(value),
+            surrogate=self._surrogate,
+        )
+        pipeline = Pipeline(run, request)
+        pipeline.explore()
+        return pipeline
+
+    def _solves(self, value: float | None = None) -> list[Solves]:
+        """By level. If the constant only shifts G, each solve also holds at this `value`."""
+        batches = [*self.known.batches, *self._runs.batches[self._checks :]]
+        if self._slopes and value is not None:
+            batches = distinct(self._shifted(b, value) for b in batches if b.level in self._slopes)
+        solves = self._constants.solves(batches)
+        nothing = Solves.none(self._runs.main.dimension + len(self._constants))
+        return [solves.get(level, nothing) for level in self._levels.indices]
+
+    def _shifted(self, batch: Batch, value: float) -> Batch:
+        shift = np.outer(value - batch.constants[self._name], self._slopes[batch.level])
+        constants = {**batch.constants, self._name: np.full(len(batch), value)}
+        return replace(batch, constants=constants, values=batch.values + shift)
+
+    def _refit(self, steps: int) -> None:
+        if not self._slopes:
+            self._surrogate = self._surrogate.fit(self._solves(), steps, self._runs.main.rng)
+
+
+def _slopes(values: Sequence[float], twins: Sequence[Array]) -> Array | None:
+    """Of each component against the constant, if the same points at these values show just one."""
+    if len(values) < 2 or len({own.shape for own in twins}) > 1 or not np.isfinite(twins).all():
+        return None
+    quotients = np.diff(twins, axis=0) / np.diff(values)[:, None, None]
+    return quotients[0, 0] if np.allclose(quotients, quotients[0, 0], _SAME_SLOPE, 0) else None
+
+
+def check_budget(levels: Hierarchy, budget: float, corrections: int, has_known: bool) -> None:
+    """Before the first solve. Not even a plane can be fitted to fewer solves than inputs."""
+    learning = 16 + (0 if has_known else levels.dimension)
+    least = math.ceil((learning + corrections * FEWEST_CORRECTIONS) * min(len(levels), 2.5))
+    if budget < least:
+        raise ValueError(
+            f"budget is {budget:g}, but this needs at least {least:,}, and better twice that"
+        )

@@ -1,0 +1,40 @@
+"""`rare-events curve`."""
+
+import argparse
+
+from rare_events._reuse.curve import Curve, curve
+from rare_events.cli._method import run_method
+from rare_events.cli._report import Answer
+from rare_events.cli._table import Table, figure, printable, span
+
+_KEYS = ("probability", "cov", "interval", "reliability_index", "converged", "message", "cost")
+
+
+def run(options: argparse.Namespace) -> int:
+    given = {key: vars(options)[key] for key in ("name", "values", "budget", "known")}
+    return run_method(options, curve, {k: v for k, v in given.items() if v is not None}, _answer)
+
+
+def _answer(found: Curve) -> Answer:
+    summary = {"method": "curve", "name": found.name, "values": found.values, "cost": found.cost}
+    summary |= {"converged": found.converged, "message": found.message}
+    summary["results"] = [{key: getattr(result, key) for key in _KEYS} for result in found.results]
+    rows = [
+        (
+            figure(value),
+            figure(result.probability, 4),
+            span(result.interval) if result.converged else "not converged",
+            figure(result.reliability_index, 4),
+        )
+        for value, result in zip(found.values, found.results, strict=True)
+    ]
+    header = (found.name, "probability", "95% interval", "reliability index")
+    table, doubts = (
+        Table("The curve", header, rows, is_whole=True),
+        [found.message] * bool(found.message),
+    )
+    text = "\n  ".join(
+        map(printable, [f"curve over {found.name}", f"cost {found.cost:,.0f}", *doubts])
+    )
+    headline = {"Failure probability against": found.name, "Cost in solves": f"{found.cost:,.0f}"}
+    return Answer("Curve", text, summary, [table], headline, doubts)

@@ -1,0 +1,76 @@
+"""`--solves`, `--known`, `--rounds`, and the commands `curve` and `design`."""
+
+import re
+
+import pytest
+from command_helpers import runner
+from scipy import stats
+
+MODEL = """\
+def g(load, strength, width):
+    return {"stress": width * strength - load, "=sag": 1500 - load}
+"""
+PROBLEM = """\
+limit_state: model.py:g
+system: series
+inputs:
+  load: {distribution: normal, mean: 500, std: 200}
+  strength: {distribution: normal, mean: 1500, std: 150}
+constants: {width: 1}
+"""
+
+
+def index(width):
+    return (1500 * width - 500) / (200**2 + (150 * width) ** 2) ** 0.5
+
+
+@pytest.fixture
+def run(tmp_path, capfd):
+    def run(command, *flags, **files):
+        files = {"problem": PROBLEM, "model": MODEL} | files
+        return runner(tmp_path, capfd, command)(*flags, **files)
+
+    return run
+
+
+def test_the_solves_of_one_run_serve_the_next(run, tmp_path):
+    table = tmp_path / "solves.csv"
+    _, text, _ = run("estimate", "--budget", 60, "--rounds", 3, "--solves", table, "--seed", 1)
+    assert "The design point is that of stress." in text
+    assert re.search(r"\n  =sag +\S+% +2\.\d+e-07 +\S+ to \S+ +(4\.99|5)", text)
+    assert re.search(r"\n  strength +\S+ +-0\.60 +\S+ +\+0\.00", text)
+    assert table.read_text().startswith("load,strength,width,level,stress,'=sag\n")
+
+    flags = "--budget", 20, "--known", table, "--json", "--seed", 1
+    status, found, _ = run("estimate", *flags, problem=PROBLEM.replace("mean: 500", "mean: 600"))
+    assert (status, found["known_solves"], found["evaluations"]) == (0, 60, 20)
+    assert found["components"]["stress"]["reliability_index"] == pytest.approx(3.6, abs=0.02)
+    status, _, messages = run("estimate", *flags, "--solves", table)
+    assert status == 2
+    assert "would replace the known solves" in messages
+
+
+def test_check_prints_each_margin(run):
+    assert re.search(r"stress +1000\n  =sag +1000\n", run("check")[1])
+    assert run("check", "--json")[1]["levels"][0]["components"] == {"stress": 1000, "=sag": 1000}
+
+
+def test_curve(run, tmp_path):
+    flags = "--budget", 50, "--seed", 1, "--json", "--report", tmp_path / "curve.html"
+    status, found, _ = run("curve", "width", 0.7, 0.9, *flags)
+    assert (status, found["values"]) == (0, [0.7, 0.9])
+    for width, result in zip(found["values"], found["results"], strict=True):
+        assert result["probability"] == pytest.approx(stats.norm.sf(index(width)), rel=0.1)
+    page = (tmp_path / "curve.html").read_text("utf-8")
+    assert "data:image/png" in page
+    assert "All 50 solves" in page
+
+
+def test_design(run):
+    flags = "--reliability-index", 3, "--budget", 60, "--seed", 1
+    status, text, _ = run("design", "width", 0.6, 1.2, *flags)
+    assert status == 0
+    assert index(float(re.match(r"design: width = (\S+)", text)[1])) == pytest.approx(3, abs=0.03)
+    status, found, _ = run("design", "width", 0.4, 0.6, *flags, "--json")
+    assert (status, found["value"], found["result_at"]) == (1, None, 0.6)
+    assert run("design", "width", 0.6, 1.2, "--budget", 60)[0] == 2
