@@ -31,14 +31,15 @@ for source in config["sources"]:
 
 include: "workflow/rules/outputs.smk"
 include: "workflow/rules/review.smk"
+include: "workflow/rules/article.smk"
 include: "workflow/rules/record.smk"
 
 
 rule all:
-    """Every figure and table, and the verdicts on the claims; with `own`, only that file's."""
+    """Every figure and table, the verdicts and the article; with `own`, only that file's."""
     default_target: True
     input:
-        OWN_FILES if OWN else [*SHOWN, INDEX],
+        OWN_FILES if OWN else [*SHOWN, INDEX, article_if_any],
 
 
 include: "workflow/rules/studies.smk"

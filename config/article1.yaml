@@ -160,6 +160,34 @@ studies:
     quick: {runs: 2, settings: {target_cov: [0.2]}}
     smoke: {model_settings: {levels: 2}}
 
+  # Follow-up runs (see docs/claims.md) for SuS against SIS with aCS; SuS is the noisier side.
+  diffusion_sus_follow_up:
+    model: diffusion
+    estimator: subset_simulation
+    reference: diffusion_reference
+    settings: {conditional_probability: [0.1, 0.25], samples: [250, 500, 1000, 2000]}
+    runs: 800
+    quick: {runs: 2, settings: {samples: [250]}}
+
+  # Not in the article: a control for the vMFN bias, whose proposals were not fitted to the samples
+  # that they move.
+  diffusion_borrowed_proposals:
+    model: diffusion
+    estimator: sis_with_borrowed_proposals
+    reference: diffusion_reference
+    settings: {weight_cov: 0.25, samples: 250}
+    runs: 100
+    quick: {runs: 2}
+    smoke: {settings: {samples: 20}}
+  flow_cell_borrowed_proposals:
+    model: flow_cell
+    estimator: sis_with_borrowed_proposals
+    reference: flow_cell_reference
+    settings: {weight_cov: 1.0, samples: 250}
+    runs: 100
+    quick: {runs: 1}
+    smoke: {model_settings: {levels: 2}, settings: {samples: 20}}
+
 samples:
   diffusion_solutions:
     settings: {samples: 100000}

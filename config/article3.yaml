@@ -118,6 +118,22 @@ studies:
     quick: *quick
     smoke: *smoke
 
+  # Follow-up runs (see docs/claims.md), with the δ that did best in the first runs.
+  diffusion_enkf_follow_up:
+    model: diffusion
+    estimator: enkf
+    reference: diffusion_reference
+    settings: {family: vmfn, weight_cov: [5, 10], samples: [250, 500, 1000, 2000]}
+    runs: 800
+    quick: {runs: 2, settings: {samples: [250]}}
+  diffusion_sis_vmfn_follow_up:
+    model: diffusion
+    estimator: sis
+    reference: diffusion_reference
+    settings: {kernel: vmfn, weight_cov: 1, samples: [250, 500, 1000, 2000]}
+    runs: 300
+    quick: {runs: 2, settings: {samples: [250]}}
+
 samples:
   convex_ensembles:
     script: ensembles

@@ -76,6 +76,21 @@ studies:
     runs: 100
     quick: {runs: 4}
 
+  # Follow-up runs (see docs/claims.md) for one row each of Tables 2.1 and 5.1.
+  normal_tail_crude_follow_up:
+    model: normal_tail
+    estimator: monte_carlo
+    settings: {samples: 10}
+    runs: 50000
+    quick: {runs: 300}
+  heat_transfer_follow_up:
+    model: heat_transfer
+    model_settings: {dimension: 2}
+    estimator: multilevel_cross_entropy
+    settings: {floor_rule: hold, min_step: 1, variance_floor: 0.1, samples: 1000, quantile: 0.25}
+    runs: 400
+    quick: {runs: 10}
+
   groundwater_reference:
     model: groundwater
     model_settings: {quadrature: [centroid, edge_midpoints, vertices]}
@@ -169,7 +184,8 @@ outputs:
   table2_1: &table
     caption: >-
       Crude Monte Carlo with N samples on the normal tail with probability 10⁻⁴: our first runs'
-      estimates, and the coefficient of variation of {{runs}} runs. A run that sees no failure gives
+      estimates, and the coefficient of variation of {{normal_tail_crude.runs}} runs, or of
+      {{normal_tail_crude_follow_up.runs}} follow-up runs for N = 10. A run that sees no failure gives
       the estimate 0, which stays in the statistic, as in the report.
   table2_2:
     <<: *table
@@ -222,7 +238,8 @@ outputs:
     <<: *table
     caption: >-
       Multilevel cross-entropy on heat transfer with 2 inputs: our first runs' estimates, and the
-      mean and coefficient of variation of {{runs}} runs. The report has 20 runs.
+      mean and coefficient of variation of {{heat_transfer_multilevel.runs}} runs, or of
+      {{heat_transfer_follow_up.runs}} follow-up runs in one row. The report has 20 runs.
     terms: [cross_entropy_settings, hold]
   table5_2:
     <<: *table

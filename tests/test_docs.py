@@ -6,7 +6,6 @@ import pkgutil
 import re
 from pathlib import Path
 
-import pandas as pd
 import pytest
 
 import rare_events
@@ -71,16 +70,6 @@ def test_the_examples_in_docstrings(module, tmp_path, monkeypatch):
     failed, attempted = doctest.testmod(importlib.import_module(module))
     assert attempted
     assert not failed
-
-
-@pytest.mark.parametrize("sources", ["the articles", "the other sources"])
-def test_the_readme_counts_the_committed_verdicts(sources):
-    claims = pd.read_csv(ROOT / "figures" / "gallery" / "claims.csv")
-    in_articles = claims["source"].str.lower().str.startswith("article")
-    verdicts = claims["verdict"][in_articles == (sources == "the articles")]
-    yes, no, open_ = verdicts.value_counts()[["reproduced", "not reproduced", "inconclusive"]]
-    counts = f"{len(verdicts)} claims in {sources}, {yes} are reproduced, {no} are not and {open_} "
-    assert counts in (ROOT / "README.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

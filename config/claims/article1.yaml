@@ -2,7 +2,7 @@
 
 diffusion_probability:
   place: Section 5.1
-  statement: The diffusion problem fails with probability 1.524e-4.
+  statement: The diffusion problem fails with probability 1.524 × 10⁻⁴.
   printed: 1.524e-4
   statistic: mean
   checks:
@@ -127,7 +127,7 @@ diffusion_similar_spread:
 diffusion_similar_error:
   place: Section 5.1.1, Figure 5
   statement: On diffusion SIS and MLSIS have similar errors.
-  finding: The bias of MLSIS
+  finding: Other exceptions
   quantity: RMSE at equal N, MLSIS / SIS
   accept: no_worse
   statistic: rmse
@@ -138,7 +138,7 @@ diffusion_similar_error:
 diffusion_saving:
   place: Section 5.1.1, Figure 5
   statement: On diffusion MLSIS saves about 61% of the cost of SIS at equal error.
-  note: At equal N we find the printed saving. At equal error the bias of MLSIS lowers it.
+  note: At equal N we find the printed saving. With δ = 0.5, MLSIS has the larger error and saves less.
   finding: The saving of MLSIS
   printed: 0.61
   percent: true
@@ -193,8 +193,16 @@ diffusion_sus_error:
   quantity: RMSE, SuS / SIS with aCS
   accept: no_worse
   statistic: rmse
-  ours:
-    ratio: [study: diffusion_sus, {study: diffusion_sis, where: {seed_fraction: 0.1, kernel: acs}}]
+  checks:
+    - ours:
+        ratio:
+          - study: diffusion_sus_follow_up
+          - {study: diffusion_sis, where: {seed_fraction: 0.1, kernel: acs}}
+    - aside: the first runs, which left it open
+      ours:
+        ratio:
+          - study: diffusion_sus
+          - {study: diffusion_sis, where: {seed_fraction: 0.1, kernel: acs}}
 
 diffusion_sus_work:
   place: Section 5.1.1, Figure 6
@@ -254,7 +262,7 @@ diffusion_mlsus_nestedness:
 
 flow_cell_probability:
   place: Section 5.2
-  statement: The flow cell fails with probability 4.673e-7.
+  statement: The flow cell fails with probability 4.673 × 10⁻⁷.
   printed: 4.673e-7
   printed_as: 4.6730 × 10⁻⁷
   statistic: mean

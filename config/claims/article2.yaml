@@ -93,7 +93,7 @@ bound_holds:
 
 ode_probability:
   place: Section 5.1
-  statement: The ODE fails with probability 1.13e-4.
+  statement: The ODE fails with probability 1.13 × 10⁻⁴.
   quantity: failure probability of the ODE
   printed: 1.13e-4
   accept: {absolute: 5.0e-7}
@@ -147,7 +147,7 @@ crank_nicolson_formula:
 
 bvp_probability:
   place: Section 5.2
-  statement: The two-parameter problem fails with probability 1.71e-4.
+  statement: The two-parameter problem fails with probability 1.71 × 10⁻⁴.
   quantity: failure probability of the two-parameter problem
   printed: 1.71e-4
   accept: {absolute: 5.0e-7}
@@ -155,7 +155,7 @@ bvp_probability:
 
 bvp_form:
   place: Section 5.2
-  statement: The FORM estimate of the two-parameter problem is 2.08e-4.
+  statement: The FORM estimate of the two-parameter problem is 2.08 × 10⁻⁴.
   quantity: FORM estimate of the two-parameter problem
   printed: 2.08e-4
   accept: {absolute: 5.0e-7}
@@ -196,7 +196,7 @@ long_variance:
 
 long_probability:
   place: Section 5.3, Figure 8
-  statement: For λ = 0.3 the flow rate fails with probability 3.38e-4.
+  statement: For λ = 0.3 the flow rate fails with probability 3.38 × 10⁻⁴.
   note: A mis-normalised random field would explain the printed value.
   printed: 3.38e-4
   where: {correlation_length: 0.3}
@@ -211,7 +211,7 @@ long_probability:
 
 sis_cov:
   place: Section 5.3
-  statement: The 100 SIS estimates of the flow rate have a coefficient of variation of 1e-2.
+  statement: The 100 SIS estimates of the flow rate have a coefficient of variation of 10⁻².
   quantity: coefficient of variation of the SIS runs, λ = 0.3
   printed: 0.01
   accept: {above: 0.0032, below: 0.032}  # the nearest power of ten
@@ -219,7 +219,7 @@ sis_cov:
 
 long_form:
   place: Section 5.3
-  statement: For λ = 0.3 the FORM estimate is 4.66e-4.
+  statement: For λ = 0.3 the FORM estimate is 4.66 × 10⁻⁴.
   quantity: FORM estimate of the flow rate, λ = 0.3
   printed: 4.66e-4
   accept: {absolute: 5.0e-7}
@@ -268,7 +268,7 @@ short_variance:
 
 short_probability:
   place: Section 5.3.1, Figure 9
-  statement: For λ = 0.1 the flow rate fails with probability 7.18e-5.
+  statement: For λ = 0.1 the flow rate fails with probability 7.18 × 10⁻⁵.
   note: A mis-normalised random field would explain the printed value.
   printed: 7.18e-5
   where: {correlation_length: 0.1}
@@ -283,7 +283,7 @@ short_probability:
 
 short_form:
   place: Section 5.3.1
-  statement: For λ = 0.1 the FORM estimate is 1.52e-4.
+  statement: For λ = 0.1 the FORM estimate is 1.52 × 10⁻⁴.
   quantity: FORM estimate of the flow rate, λ = 0.1
   printed: 1.52e-4
   accept: {absolute: 5.0e-7}

@@ -67,7 +67,7 @@ far_out_sis:
 
 convex_probability:
   place: Section 5.1
-  statement: The convex problem fails with probability 4.21e-3.
+  statement: The convex problem fails with probability 4.21 × 10⁻³.
   quantity: failure probability of the convex problem, by quadrature
   printed: 4.21e-3
   accept: quoted
@@ -123,7 +123,7 @@ sis_error_grows:
 
 parabolic_probability:
   place: Section 5.2
-  statement: The parabolic problem fails with probability 3.01e-3.
+  statement: The parabolic problem fails with probability 3.01 × 10⁻³.
   quantity: failure probability of the parabolic problem, by quadrature
   printed: 3.01e-3
   accept: quoted
@@ -159,7 +159,7 @@ parabolic_enkf_cheaper:
 
 series_probability:
   place: Section 5.3
-  statement: The series system fails with probability 2.2e-3.
+  statement: The series system fails with probability 2.2 × 10⁻³.
   quantity: failure probability of the series system, by quadrature
   printed: 2.2e-3
   accept: {absolute: 5.0e-5}  # quoted too, but its rounding is wider
@@ -225,7 +225,7 @@ diffusion_variance:
 
 diffusion_probability:
   place: Section 5.4
-  statement: The diffusion problem fails with probability 1.682e-4.
+  statement: The diffusion problem fails with probability 1.682 × 10⁻⁴.
   note: A mis-normalised random field explains the printed value.
   finding: One constant explains three reference values
   printed: 1.682e-4
@@ -257,11 +257,15 @@ diffusion_largest_target:
   quantity: trimmed RMSE at δ = 10 / at the best other δ
   accept: smaller
   statistic: trimmed_rmse
-  study: diffusion_enkf
-  ours:
-    ratio:
-      - where: {weight_cov: 10}
-      - {where: {weight_cov: [0.25, 0.5, 1, 2, 5]}, best_of: weight_cov}
+  checks:
+    - study: diffusion_enkf_follow_up
+      ours: {ratio: [where: {weight_cov: 10}, where: {weight_cov: 5}]}
+    - aside: the first runs, which left it open
+      study: diffusion_enkf
+      ours:
+        ratio:
+          - where: {weight_cov: 10}
+          - {where: {weight_cov: [0.25, 0.5, 1, 2, 5]}, best_of: weight_cov}
 
 diffusion_error_constant:
   place: Section 6.4 of the thesis, Figure 9
@@ -286,15 +290,20 @@ diffusion_enkf_cheaper:
   place: Section 5.4, Figure 9
   statement: On diffusion the EnKF is cheaper than SIS at equal error.
   finding: The EnKF against SIS
+  quantity: trimmed work, EnKF / SIS, each at its best δ
+  accept: smaller
+  statistic: trimmed_work
   checks:
-    - quantity: trimmed work, EnKF / SIS, each at its best δ
-      accept: smaller
-      statistic: trimmed_work
+    - ours:
+        ratio:
+          - {study: diffusion_enkf_follow_up, best_of: weight_cov}
+          - study: diffusion_sis_vmfn_follow_up
+    - aside: the first runs, which left it open
       ours:
         ratio:
           - {study: diffusion_enkf, best_of: weight_cov}
           - {study: diffusion_sis_by_target, best_of: weight_cov}
-    - quantity: least cost of a trimmed RMSE, EnKF / SIS, at the worst tolerance
+    - quantity: least cost of a trimmed RMSE in the first runs, EnKF / SIS, at the worst tolerance
       aside: stricter than the article's words; above 1, the curves cross
       statistic: trimmed_rmse
       ours: {cost_at_equal_error: [study: diffusion_enkf, study: diffusion_sis_by_target], over: max}

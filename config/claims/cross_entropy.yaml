@@ -4,14 +4,17 @@
 
 table2_1:
   place: Table 2.1
-  statement: Crude Monte Carlo has the printed coefficients of variation at P = 1e-4.
+  statement: Crude Monte Carlo has the printed coefficients of variation at P = 10⁻⁴.
   quantity: coefficient of variation
-  ours: {statistic: cov, study: normal_tail_crude}
+  statistic: cov
+  study: normal_tail_crude
   checks:
-    - {where: {samples: 10}, printed: 29.9867, accept: {relative: 0.1, absolute: 5.4951}}
+    - {where: {samples: 10}, printed: 29.9867, accept: {relative: 0.1, absolute: 5.4951},
+       study: normal_tail_crude_follow_up}
     - {where: {samples: 100}, printed: 9.9025, accept: {relative: 0.1, absolute: 0.4466}}
     - {where: {samples: 1000}, printed: 3.1868, accept: {relative: 0.1, absolute: 0.0493}}
     - {where: {samples: 10000}, printed: 0.9965, accept: {relative: 0.1, absolute: 0.008}}
+    - {where: {samples: 10}, aside: "the first runs, which left it open"}
 
 table2_2:
   place: Table 2.2
@@ -56,7 +59,7 @@ table2_3:
 
 table2_4:
   place: Table 2.4
-  statement: Cross-entropy has the printed coefficients of variation at P = 1e-4.
+  statement: Cross-entropy has the printed coefficients of variation at P = 10⁻⁴.
   finding: The variance floor
   quantity: coefficient of variation
   checks:
@@ -73,7 +76,7 @@ table2_4:
 
 table4_1:
   place: Table 4.1
-  statement: Multilevel cross-entropy has the printed coefficients of variation at P = 1e-4.
+  statement: Multilevel cross-entropy has the printed coefficients of variation at P = 10⁻⁴.
   finding: The variance floor
   quantity: coefficient of variation
   checks:
@@ -89,7 +92,7 @@ table4_1:
 
 table4_2:
   place: Table 4.2
-  statement: Multilevel cross-entropy has the printed coefficients of variation at P = 1e-8.
+  statement: Multilevel cross-entropy has the printed coefficients of variation at P = 10⁻⁸.
   finding: The variance floor
   quantity: coefficient of variation
   checks:
@@ -105,7 +108,7 @@ table4_2:
 
 table4_3:
   place: Table 4.3
-  statement: At P = 1e-8 both forms of cross-entropy take the printed numbers of steps.
+  statement: At P = 10⁻⁸ both forms of cross-entropy take the printed numbers of steps.
   finding: The variance floor
   statistic: steps
   checks:
@@ -188,7 +191,7 @@ skewness:
 
 heat2_probability:
   place: Section 5.1
-  statement: Heat transfer with 2 inputs fails with probability 9.7e-9.
+  statement: Heat transfer with 2 inputs fails with probability 9.7 × 10⁻⁹.
   shown_in: table5_1
   quantity: failure probability, by line sampling
   printed: 9.7e-9
@@ -201,9 +204,11 @@ table5_1:
   place: Table 5.1
   statement: Multilevel cross-entropy gives the printed results on heat transfer with 2 inputs.
   finding: Heat transfer
+  study: heat_transfer_multilevel
+  ours: {where: {dimension: 2}}
   checks:
     - quantity: mean
-      ours: {statistic: mean, study: heat_transfer_multilevel, where: {dimension: 2}}
+      statistic: mean
       checks:
         - {where: {samples: 1000, quantile: 0.1, variance_floor: 0.5},
            printed: 9.7365e-9, accept: {relative: 0.051}}
@@ -216,13 +221,13 @@ table5_1:
         - {where: {samples: 1000, quantile: 0.1, variance_floor: 0.1},
            printed: 9.6942e-9, accept: {relative: 0.027}}
         - {where: {samples: 1000, quantile: 0.25, variance_floor: 0.1},
-           printed: 9.7450e-9, accept: {relative: 0.025}}
+           printed: 9.7450e-9, accept: {relative: 0.025}, study: heat_transfer_follow_up}
         - {where: {samples: 10000, quantile: 0.1, variance_floor: 0.1},
            printed: 9.7152e-9, accept: {relative: 0.012}}
         - {where: {samples: 10000, quantile: 0.2, variance_floor: 0.1},
            printed: 9.6988e-9, accept: {relative: 0.012}}
     - quantity: coefficient of variation
-      ours: {statistic: cov, study: heat_transfer_multilevel, where: {dimension: 2}}
+      statistic: cov
       accept: {relative: 0.5}
       checks:
         - {where: {samples: 1000, quantile: 0.1, variance_floor: 0.5}, printed: 0.0739}
@@ -230,13 +235,18 @@ table5_1:
         - {where: {samples: 10000, quantile: 0.1, variance_floor: 0.5}, printed: 0.0329}
         - {where: {samples: 10000, quantile: 0.2, variance_floor: 0.5}, printed: 0.0228}
         - {where: {samples: 1000, quantile: 0.1, variance_floor: 0.1}, printed: 0.0386}
-        - {where: {samples: 1000, quantile: 0.25, variance_floor: 0.1}, printed: 0.036}
+        - {where: {samples: 1000, quantile: 0.25, variance_floor: 0.1}, printed: 0.036,
+           study: heat_transfer_follow_up}
         - {where: {samples: 10000, quantile: 0.1, variance_floor: 0.1}, printed: 0.018}
         - {where: {samples: 10000, quantile: 0.2, variance_floor: 0.1}, printed: 0.0168}
+    - quantity: coefficient of variation
+      aside: the first runs, which left it open
+      where: {samples: 1000, quantile: 0.25, variance_floor: 0.1}
+      statistic: cov
 
 heat5_probability:
   place: Section 5.1
-  statement: Heat transfer with 5 inputs fails with probability 1.0e-8.
+  statement: Heat transfer with 5 inputs fails with probability 1.0 × 10⁻⁸.
   shown_in: table5_2
   quantity: failure probability, by line sampling
   printed: 1.0e-8
@@ -282,7 +292,7 @@ groundwater_variance:
 
 groundwater_probability:
   place: Section 5.2
-  statement: Groundwater flow fails with probability 6.7e-9.
+  statement: Groundwater flow fails with probability 6.7 × 10⁻⁹.
   shown_in: table5_3
   finding: Groundwater
   printed: 6.7e-9

@@ -310,6 +310,6 @@ def test_the_page_leads_from_a_claim_to_its_definition_its_runs_and_its_pool(jud
         *("#x-c", "x/fig01.png", "../../config/claims/x.yaml#L7", "../../docs/claims.md"),
         *("../../resources/published/s.csv.gz", "../../docs/findings.md#the-cause"),
     }
-    assert '<a id="x-c">' in page
+    assert '<h3 id="x-c">X: c</h3>' in page
     assert "<td>&lt;i&gt;a&lt;/i&gt; | b</td>" in page
     assert "0.5 with N = 200, 1.5 with N = 400" in page.replace("\N{NO-BREAK SPACE}", " ")

@@ -171,7 +171,7 @@ rule cross_entropy_fig5_1:
 rule cross_entropy_table2_1:
     """Normal tail: crude Monte Carlo."""
     input:
-        **summaries("normal_tail_crude"),
+        **summaries("normal_tail_crude", "normal_tail_crude_follow_up"),
         **verdicts("cross_entropy"),
         stamp=stamp("cross_entropy_table2_1"),
     output:
@@ -302,7 +302,7 @@ rule cross_entropy_table4_3:
 rule cross_entropy_table5_1:
     """Heat transfer: the multilevel cross-entropy method."""
     input:
-        **summaries("heat_transfer_multilevel"),
+        **summaries("heat_transfer_multilevel", "heat_transfer_follow_up"),
         **verdicts("cross_entropy"),
         stamp=stamp("cross_entropy_table5_1"),
     output:

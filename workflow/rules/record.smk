@@ -49,6 +49,7 @@ rule gallery:
     """Refresh figures/gallery/ from a build at the scale paper or published."""
     input:
         lambda wildcards: require_publishable("paper", "published") or [*SHOWN, INDEX],
+        article_if_any,
     log:
         f"{LOGS}/gallery.log",
     conda:
@@ -56,6 +57,7 @@ rule gallery:
     params:
         root=str(ROOT),
         built=FIGURES,
+        article=article_if_any,
         sources=lambda wildcards: TITLE_OF_STUDY,
         titles=lambda wildcards: CATALOGUE.titles,
         outputs=lambda wildcards: outputs.listing(CATALOGUE),

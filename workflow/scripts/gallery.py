@@ -14,7 +14,7 @@ INTRODUCTION = f"""# Gallery
 
 Every figure and table was computed by this project; none is copied from the papers. All are at
 *full scale*, or *paper scale*, which means with the papers' own settings. See also the
-[verdicts on the claims](claims.md) and the [run times](run_times.md).
+[article](article.pdf), the [verdicts on the claims](claims.md) and the [run times](run_times.md).
 
 Articles I to III are those of F. Wagner's thesis (2021), on multilevel sequential importance
 sampling, on error analysis, and on the ensemble Kalman filter. K. Riedl's report is from 2018, and
@@ -37,13 +37,17 @@ gallery, titles, items = root / "figures/gallery", snakemake.params.titles, snak
 gallery.mkdir(parents=True, exist_ok=True)
 for name in ("claims.csv", "checks.csv", "claims.md"):
     shutil.copyfile(built / name, gallery / name)
+if snakemake.params.article:
+    pdf, findings = snakemake.params.article
+    shutil.copyfile(pdf, gallery / "article.pdf")
+    shutil.copyfile(findings, root / "docs/findings.md")
 times = run_times(root / "resources/published", snakemake.params.sources)
 (gallery / "run_times.md").write_text(run_times_page(times), encoding="utf-8")
 
 for source in titles:
     shutil.rmtree(gallery / source, ignore_errors=True)
-    (gallery / source).mkdir()
     for item in items[source]:
+        (gallery / source).mkdir(exist_ok=True)
         for file in filter(None, [item["file"], item["files"].get("csv")]):
             shutil.copyfile(built / file, gallery / file)
 (gallery / "README.md").write_text(INTRODUCTION + overview(titles, items, show), encoding="utf-8")

@@ -138,4 +138,4 @@ def _together(
 
 def _unit(text: str, exponent: int, percent: bool) -> str:
     power = f" × 10{str(exponent).translate(_SUPERSCRIPTS)}" if exponent else ""
-    return text.replace("-", "−") + power + "%" * percent
+    return text.replace("-", "−") + power + ("%" if percent else "")

@@ -9,6 +9,7 @@ import pandas as pd
 from markdown_it import MarkdownIt
 
 from rare_events._csv_file import write_csv
+from rare_events.studies._pages.anchors import anchor
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number
 
@@ -37,6 +38,7 @@ def as_html(text: str) -> str:
     body = MarkdownIt("commonmark").enable("table").render(text)
     body = re.sub(r'(href="\w[\w/]*)\.md\b', r"\1.html", body)
     body = re.sub(rf"<td>(?=(<strong>)?{FAILED})", '<td class="failed">', body)
+    body = re.sub(r"<(h\d)>([^<]+)<", lambda h: f'<{h[1]} id="{anchor(h[2])}">{h[2]}<', body)
     title = re.sub(r"\\(.)", r"\1", text.partition("\n")[0].removeprefix("# "))
     frame = (files(__package__) / "page.html.jinja").read_text("utf-8")
     return jinja2.Template(frame, autoescape=True).render(title=title, body=body)

@@ -21,6 +21,7 @@ from rare_events.studies._claims.verdicts import (
     overall,
 )
 from rare_events.studies._pages import check_text
+from rare_events.studies._pages.anchors import anchor
 from rare_events.studies._templates import markdown_templates
 from rare_events.studies.tables import Markdown, bold, lines, link, markdown, unbroken
 
@@ -46,12 +47,10 @@ class Claim:
 
     def __getattr__(self, column: str) -> Any:
         """What all of its checks share, such as `statement`; "" if it is not given."""
+        if column not in vars(self).get("checks", ()):
+            raise AttributeError(f"a claim has no {column}")
         value = self.checks[column].iloc[0]
         return value if pd.notna(value) else ""
-
-    @property
-    def anchor(self) -> str:
-        return f"{self.source}-{self.claim}".replace("_", "-").lower()
 
     @property
     def verdict(self) -> str:
@@ -99,17 +98,16 @@ def claims_in(checks: pd.DataFrame) -> list[Claim]:
 
 
 def by_cause(claims: Iterable[Claim]) -> dict[str, list[Claim]]:
-    """The claims that fail, wholly or in part, under their finding. The largest group is first."""
+    """The claims that fail, wholly or in part, under their finding, the weightiest first."""
     causes: dict[str, list[Claim]] = {}
     for claim in claims:
         if claim.verdict in (NOT_REPRODUCED, WITH_EXCEPTIONS):
             causes.setdefault(claim.finding, []).append(claim)
-    return dict(sorted(causes.items(), key=lambda cause: -len(cause[1])))
-
-
-def anchor(heading: str) -> str:
-    """As GitHub and the manual's site name a heading."""
-    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+    tallies = {cause: Tally.of(group) for cause, group in causes.items()}
+    order = sorted(
+        causes, key=lambda cause: (not tallies[cause].not_reproduced, -tallies[cause].total)
+    )
+    return {cause: causes[cause] for cause in order}
 
 
 @dataclass(frozen=True)

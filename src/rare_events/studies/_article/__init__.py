@@ -1,0 +1,1 @@
+"""The replication article: its numbers, and its two forms, a PDF and a page of the manual."""

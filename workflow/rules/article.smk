@@ -1,0 +1,64 @@
+# The replication article. Its text is in article/, and `gallery` commits both of its forms.
+
+ARTICLE = {"pdf": f"{FIGURES}/article.pdf", "findings": f"{RESULTS}/findings.md"}
+JUDGED = ["article1", "article2", "article3", "cross_entropy", "lectures"]
+MISSING_SOURCES = sorted({*JUDGED, "outlook"} - {*config["sources"]})
+IS_FINAL = SCALE in ("paper", "published")
+
+
+def article_files(wildcards):
+    if not IS_FINAL:
+        raise WorkflowError(
+            f"the verdicts at the scale {SCALE} are not final, so it has no article; "
+            "use --config scale=published or scale=paper"
+        )
+    if MISSING_SOURCES:
+        raise WorkflowError(f"the article also needs the sources {', '.join(MISSING_SOURCES)}")
+    return [*ARTICLE.values()]
+
+
+def article_if_any(wildcards):
+    """Part of a whole build, unless that was changed: the text may not fit other results."""
+    is_whole = IS_FINAL and not MISSING_SOURCES and not BUILD.all_changes()
+    return [*ARTICLE.values()] * is_whole
+
+
+rule article:
+    """The replication article; only at the scales published and paper."""
+    input:
+        article_files,
+
+
+rule typeset:
+    """The article as a PDF, and the same text as the manual's page of findings."""
+    input:
+        **verdicts(*JUDGED),
+        **summaries("diffusion_reference", "diffusion_sis", "diffusion_mlsis"),
+        **summaries("diffusion_mlsis_bias", "diffusion_mlsus", "diffusion_mlsus_burn_in"),
+        **summaries("flow_cell_reference", "flow_cell_sis", "flow_cell_mlsis", "flow_cell_mlsus"),
+        **summaries("diffusion_misnormalised", "flow_rate_misnormalised"),
+        **summaries("convex_enkf", "convex_sis", "parabolic_enkf", "series_enkf"),
+        **summaries("series_adaptive_enkf", "diffusion_enkf", "diffusion_sis_by_target"),
+        **summaries("diffusion_enkf_follow_up", "diffusion_sis_vmfn_follow_up"),
+        **summaries("diffusion_sus_follow_up", "oscillator_cbree"),
+        **summaries("diffusion_borrowed_proposals", "flow_cell_borrowed_proposals"),
+        shown=expand(
+            f"{FIGURES}/{{file}}",
+            file=[
+                *("article1/fig05.pdf", "article1/fig08.pdf", "article1/mlsis_bias.pdf"),
+                *("article3/fig09.pdf", "outlook/truncation.pdf", "outlook/multilevel_enkf.pdf"),
+                *("outlook/truncation_table.csv", "outlook/multilevel_enkf_table.csv"),
+            ],
+        ),
+        stamp=stamp("typeset", {"titles": CATALOGUE.titles}, files=sorted(ROOT.glob("article/*"))),
+    output:
+        **ARTICLE,
+    log:
+        f"{LOGS}/typeset.log",
+    conda:
+        ENVIRONMENT
+    params:
+        job=job,
+        folder=str(ROOT / "article"),
+    script:
+        "../scripts/article.py"

@@ -1,0 +1,21 @@
+"""The replication article as a PDF, and the same text as the manual's page of findings."""
+
+from pathlib import Path
+
+from rare_events.studies._article.evidence import Evidence
+from rare_events.studies._article.text import fill
+from rare_events.studies._article.typesetting import typeset
+from rare_events.studies.job import Job
+
+job = Job.from_snakemake(snakemake)
+folder = Path(snakemake.params.folder)
+# A figure or table goes by the name of the rule that makes it.
+files = {f"{path.parent.name}_{path.name}": path for path in map(Path, snakemake.input.shown)}
+images = {name: str(path) for name, path in files.items() if path.suffix == ".pdf"}
+tables = {name.removesuffix(".csv"): str(files[name]) for name in files.keys() - images}
+
+evidence = Evidence(job, tables)
+values = {"titles": job.settings["titles"], "changes": job.changes}
+page, article = (fill(folder / "article.md.jinja", evidence, m, **values) for m in ("page", "pdf"))
+job.output("findings").write_text(page, encoding="utf-8")
+job.output("pdf").write_bytes(typeset(article, folder / "layout.typ", images))
