@@ -51,7 +51,12 @@ SETS = {
     "hierarchies": HIERARCHIES,
     "hard": FURTHER | SYSTEMS | UNSEEN,
 }
-TABLE = ""
+TABLE = """
+    generated:30:30 generated:60:30 generated:200:60 generated:600:24 generated:5000:8 generated:0:8
+    elements:200:4 elements:500:3 elements-held-out:200:4 elements-held-out:500:3 gradient:70:2
+    flow-cell:500:4 structures-held-out:60:2 structures-held-out:200:2 standard:60:2 standard:200:1
+    hierarchies:0:2
+"""
 
 
 class Outcome(NamedTuple):

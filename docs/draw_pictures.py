@@ -15,6 +15,7 @@ from rare_events import (
     importance_sampling,
     mlsis,
     models,
+    plot,
     sis,
     subset_simulation,
 )
@@ -178,6 +179,11 @@ def several_modes():
     save(figure, "estimate")
 
 
+def few_solves_run():
+    figure = plot(estimate(models.series_system(), budget=200, seed=0))
+    figure.savefig(FOLDER / "few-solves-run.png", metadata={"Software": None})
+
+
 if __name__ == "__main__":
     monte_carlo()
     shifted_samples()
@@ -189,4 +195,5 @@ if __name__ == "__main__":
     stages("cbree", cbree)
     levels()
     several_modes()
+    few_solves_run()
     start()

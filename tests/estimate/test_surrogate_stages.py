@@ -198,7 +198,7 @@ def test_lessons_lie_on_the_predicted_boundary(rng):
 
 def test_check_points_are_far_out_and_predicted_safe(rng):
     points = explore.check_points(8, Given(plane, 0.1), np.zeros((1, 2)), 5.0, rng)
-    assert np.linalg.norm(points, axis=1).min() > 3
+    assert np.median(np.linalg.norm(points, axis=1)) > 5
     assert (plane(points) > 0).all()
 
 

@@ -1,0 +1,38 @@
+"""A slice of benchmarks/estimate_accuracy.py."""
+
+import runpy
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pytest
+from statistics_helpers import assert_unbiased
+
+from rare_events import estimate
+
+GENERATOR = Path(__file__).parents[2] / "benchmarks" / "generated_problems.py"
+generate = runpy.run_path(str(GENERATOR))["generate"]
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_disguise_keeps_the_probability(seed):
+    """Against importance sampling from a normal density of 2.5 times the deviation."""
+    _, problem, truth = generate(seed, dimensions=(2, 3))
+    z = np.random.default_rng(seed).standard_normal((60_000, problem.dimension))
+    weights = 2.5**problem.dimension * np.exp((1 - 2.5**2) * (z**2).sum(axis=1) / 2)
+    assert_unbiased(weights * (problem(2.5 * z) <= 0), truth, control=2)
+
+
+@pytest.mark.slow
+def test_most_runs_are_quiet_and_the_quiet_ones_are_right():
+    intervals = []
+    for seed in range(100, 112):
+        _, problem, truth = generate(seed, dimensions=(2, 3, 5, 8, 10))
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            result = estimate(problem, budget=200, seed=seed)
+        if not caught:
+            intervals.append(np.divide(result.interval, truth))
+    lower, upper = np.transpose(intervals)
+    assert len(intervals) >= 8
+    assert np.sum((lower > 1) | (upper < 1)) <= 2
+    assert np.median(upper / lower) < 1.25
