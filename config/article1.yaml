@@ -146,8 +146,8 @@ studies:
     estimator: estimate
     reference: diffusion_reference
     settings: {target_cov: [0.05, 0.03, 0.015]}
-    runs: 10
-    jobs: 3
+    runs: 20
+    jobs: 6
     quick: {runs: 2, settings: {target_cov: [0.05]}}
     smoke: {model_settings: {levels: 4}}
   flow_cell_estimate:
@@ -155,8 +155,8 @@ studies:
     estimator: estimate
     reference: flow_cell_reference
     settings: {target_cov: [0.2, 0.1, 0.05]}
-    runs: 10
-    jobs: 3
+    runs: 20
+    jobs: 6
     quick: {runs: 2, settings: {target_cov: [0.2]}}
     smoke: {model_settings: {levels: 2}}
 

@@ -32,7 +32,7 @@ _UNLIKELY = 0.5  # deviations on the safe side
 # Solves that all agree with the prediction cannot show that it is right everywhere. So the
 # coefficient of variation is at least this, over their number.
 UNSEEN = 0.25
-_DEGREES_OF_FREEDOM = 20  # the variance rests on the few solves that disagree
+_DEGREES_OF_FREEDOM = 8  # the variance rests on the few solves that disagree
 _FAILURES_KEPT = 2048  # rows of each pool, for the sensitivities
 _ROUNDS_JUDGED = 4  # so many of the latest; earlier ones keep their shares among themselves
 

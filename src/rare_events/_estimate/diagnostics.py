@@ -46,6 +46,11 @@ class Kind(Enum):
         f"{_DISTRUST}: it cannot account for some of the solves, so a failure mode may be "
         f"missing; {_ADVICE}",
     )
+    ONE_SIDED = (
+        Severity.DOUBT,
+        f"{_DISTRUST}: G falls on both sides of the origin but was seen to fail on one, so a "
+        f"failure mode may be missing; {_ADVICE}",
+    )
     FLAT = (
         Severity.DOUBT,
         f"{_DISTRUST}: G has the same value at every safe point, so the interval may be too "

@@ -14,6 +14,7 @@ from rare_events._estimate.direct.policy import sample_directly
 from rare_events._estimate.levels import Levels, Solves, paying_levels
 from rare_events._estimate.proposal import Pool, Proposal
 from rare_events._estimate.surrogate import Surrogate
+from rare_events._estimate.surrogate.likelihood import FEW_INPUTS
 from rare_events._estimate.surrogate.process import capacity
 from rare_events._results.run import Run
 from rare_events._types import Array
@@ -106,6 +107,7 @@ class Pipeline:
         nothing = Solves.none(run.dimension + len(request.constants))
         self._known = [request.known.get(level, nothing) for level in self.levels.indices]
         self._has_known = min(map(len, self._known)) > run.dimension + 2
+        self._has_help = self._has_known or request.gradient is not None
         self._findings: list[Finding] = []
         most = capacity(run.dimension) // (5 * _BATCH // 2)  # five rounds then fill the surrogate
         self.ratios = np.floor(np.minimum(_COARSE_EFFORT / self.levels.costs, most))
@@ -272,6 +274,8 @@ class Pipeline:
             return [Kind.FLAT()]
         if self.pooled.cov > _UNTRUSTED_COV or self.pooled.solves < _FEWEST_TO_JUDGE:
             return [Kind.POOR_SURROGATE(enough=enough)]
+        if self._checks < 2 * _CHECK_POINTS / 3 and self._lacks_a_side:
+            return [Kind.ONE_SIDED(enough=enough)]
         return [Kind.UNEXPLAINED(enough=enough)] * self.surrogate.is_unexplained
 
     @property
@@ -308,8 +312,8 @@ class Pipeline:
         if self._has_known and self._total < _FEWEST_CORRECTIONS and self.pool.doubt < _SHARP / 2:
             return 0
         is_blurred = self.pool.doubt > _BLURRED and failures > _BATCH
-        is_blurred &= self._learned > 1.5 * self._run.dimension
-        share = _SHORT_LEARNING_SHARE if is_blurred or self._has_known else _LEARNING_SHARE
+        is_blurred &= self._learned > 1.5 * self._run.dimension > 1.5 * FEW_INPUTS
+        share = _SHORT_LEARNING_SHARE if is_blurred or self._has_help else _LEARNING_SHARE
         return min(share * self._total, self._total - _FEWEST_TO_JUDGE - self._batch / 2)
 
     @property
@@ -339,7 +343,17 @@ class Pipeline:
             return 0.5 if self._is_flat else 0.3 * (self._learned > self._run.dimension)
         if self.pool.doubt < _SHARP:
             return 0.7 if self._checks < _CHECK_POINTS else 0.2
-        return 0.2 if self._total * self.ratios[0] > 4 * self._run.dimension else 0.0
+        is_ample = self._total * self.ratios[0] > 4 * self._run.dimension
+        return 0.2 * (self._checks < _CHECK_POINTS and (is_ample or self._lacks_a_side))
+
+    @property
+    def _lacks_a_side(self) -> bool:
+        """Whether G falls away from the design points too, yet they all lie on one side."""
+        centres = self.proposal.centres
+        if not len(centres) or (centres @ centres[0] < centres[0] @ centres[0] / 2).any():
+            return False
+        at_origin, opposite = self.surrogate.mean(np.outer([0, -1], centres[0]))
+        return bool(opposite < at_origin)
 
     @property
     def _is_flat(self) -> bool:
@@ -354,7 +368,7 @@ class Pipeline:
         """The size that spends the solves for learning in the rounds that are left for it."""
         if self._rounds_left == math.inf:
             return 0
-        share = _SHORT_LEARNING_SHARE if self._has_known else _LEARNING_SHARE
+        share = _SHORT_LEARNING_SHARE if self._has_help else _LEARNING_SHARE
         room = min(share * self._total, capacity(self._run.dimension)) - self._learned
         return max(
             math.ceil(room / max(self._rounds_left - self._correction_rounds, 1)), self._batch

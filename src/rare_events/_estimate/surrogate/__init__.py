@@ -180,7 +180,10 @@ class Surrogate:
 def _active_directions(gradients: Array, last: Array) -> Array:
     """The directions along which G changes most, the later gradients counting more."""
     weights = np.arange(1, len(gradients) + 1) / np.square(gradients).sum(axis=1)
-    directions = np.linalg.eigh(gradients.T * weights @ gradients)[1].T[::-1][:_GRADIENT_DIRECTIONS]
+    sizes, axes = np.linalg.eigh(gradients.T * weights @ gradients)
+    # At these lengths they are expected to explain more than all the inputs together.
+    lengths = 2 * np.sqrt(len(sizes) * np.maximum(sizes / sizes.sum(), 0.01))
+    directions = (axes * lengths).T[::-1][:_GRADIENT_DIRECTIONS]
     if len(last):  # the last fit's parameters should still apply
         directions = directions * np.where((directions * last).sum(axis=1) < 0, -1, 1)[:, None]
     return directions

@@ -21,6 +21,7 @@ _FEWEST_VALUES = 5  # with fewer there is no smooth part from which to stand out
 # An outlier is off by so many deviations, and by a share of the margin at the origin: a slight one
 # if it gives only a sign or has company, and otherwise a gross one.
 _OUTLYING, _SLIGHT, _GROSS, _EARLY_GROSS = 4.0, 0.02, 0.3, 1.5
+_CURVED, _PLUNGE = 0.02, 6.0  # errors: the median for a curved G, and one that stands out anyway
 _NEAR = 0.3  # of the margin at the origin: forecasts within it calibrate the deviation
 _RECENT, _CALIBRATION_BOUNDS = 16, (0.7, 3.0)  # so few forecasts cannot justify more
 _FAILING, _SAFE = -1, 1
@@ -80,6 +81,10 @@ class Margin:
             own = own._replace(below=_guide(self.smooth.mean(own.points, own.below)))
             last = start.regions.get(side) if start else None
             self.regions[side] = Process(features, own, last, steps // 2, rng, is_region=True)
+            # A failure that the region's other solves do not foresee may be of yet another mode.
+            fails = (own.sides == _FAILING) | (own.values < 0)
+            is_alone = fails & (self.regions[side].left_out[0] > _NEAR) & (own.below > _NEAR)
+            self.is_unexplained |= side == _FAILING and bool(is_alone.any())
 
     def _split(self, seen: Observations, start: "Margin") -> tuple[Array, dict[int, Observations]]:
         """Which solves the smooth part takes, and the data of each region; by the last fit."""
@@ -102,8 +107,16 @@ class Margin:
         is_smooth, regions = np.ones(len(mean), dtype=bool), {}
         is_settled = is_exact.sum() >= 2 * n + _RECENT  # before, any forecast may be far off
         gross = _GROSS if is_settled else _EARLY_GROSS
+        # A curved G is often far off its forecast, so there only a plunge means another mode.
+        usual = _median(errors[~is_near & is_exact], _FEWEST_VALUES, start.smooth.left_out_error)
+        usual = max(usual, _median(errors[is_far & is_exact], _FEWEST_VALUES, 0.0))
+        usual = min(
+            usual, 2 * _median(errors[is_near & is_exact & ~is_far], _FEWEST_VALUES, np.inf)
+        )
+        is_excused = is_exact & (abs(errors) < _PLUNGE) & (usual > _CURVED)
+        is_excused &= is_settled  # an early outlier that got in would make the fit look curved
         for side in (_FAILING, _SAFE):
-            is_off = side * errors > np.maximum(_OUTLYING * deviation, _SLIGHT)
+            is_off = (side * errors > np.maximum(_OUTLYING * deviation, _SLIGHT)) & ~is_excused
             is_outlier = is_off & (~is_exact | (abs(errors) > gross))
             is_smooth &= ~(is_outlier & (abs(errors) > 1))
             # Among safe values, a safe solve without one marks a region even where it is harmless.
@@ -118,7 +131,8 @@ class Margin:
                 if side == _FAILING:
                     likely = (members & ~is_far & (signs == side)).sum()
                     self.is_unexplained = likely < 3 + n / 2
-        self.is_unexplained |= bool((is_smooth & is_wrong & (mean > 2 * _GROSS)).any())
+        is_telling = ~is_far | (errors < -np.minimum(_EARLY_GROSS, _OUTLYING * deviation))
+        self.is_unexplained |= bool((is_smooth & is_wrong & is_telling & (mean > 2 * _GROSS)).any())
         self._calibrate(scores[is_forecast & is_smooth])
         return (is_smooth, regions) if is_smooth.any() else (~is_smooth, {})
 

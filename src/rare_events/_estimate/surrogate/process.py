@@ -102,7 +102,7 @@ class Process:
                 steps = math.ceil(steps * min(_FITTED / len(informative), 1) ** 2)
                 if start and len(self._bands) > MANY_INPUTS and len(g) > 1.5 * len(self._bands):
                     steps = math.ceil(steps / 2)  # the last fit is nearly right
-                error = start._left_out_error if start and not is_region else 0.0
+                error = start.left_out_error if start and not is_region else 0.0
                 fitted = fitted.rows(informative)
                 self._vector[:] = fitting.improved(self._vector, fitted, prior, steps, error, rng)
         self._condition(fitting.with_sites(at, data, seen.sides))
@@ -157,7 +157,7 @@ class Process:
         self.left_out = y / self._unit - self._weights * total, np.sqrt(self._variance * spread)
         errors = (self._weights * total) ** 2
         scatter = (y - data.centring @ y) ** 2 / self._unit**2
-        self._left_out_error: float = math.sqrt(
+        self.left_out_error: float = math.sqrt(
             data.centring @ errors / (data.centring @ scatter + 1e-300)
         )
         # With many inputs and more solves, all likely points are about equally far from the data.
