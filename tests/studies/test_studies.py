@@ -10,7 +10,7 @@ from workflow_helpers import ROOT, SMALL_CLAIMS, SMALL_SOURCE, Project, runs_of
 
 from rare_events import Problem
 from rare_events.studies import simulation
-from rare_events.studies._cache.fingerprint import fingerprint, library_versions
+from rare_events.studies._cache.fingerprint import library_versions, used_files
 from rare_events.studies._catalogue.catalogue import Catalogue
 from rare_events.studies._claims.definitions import read_claims
 from rare_events.studies.study import Study, stable_seed
@@ -79,15 +79,11 @@ def test_a_seed_depends_on_values_and_not_on_their_order_or_spelling(setting, ru
         "import rare_events as library\nlibrary.models.convex()",
     ],
 )
-def test_a_fingerprint_follows_reexports_to_the_used_module_only(script, tmp_path, monkeypatch):
-    seen = []
-    monkeypatch.setattr(
-        "rare_events.studies._cache.fingerprint._digest", lambda f: seen.append(f.name) or ""
-    )
+def test_a_fingerprint_follows_reexports_to_the_used_module_only(script, tmp_path):
     (tmp_path / "script.py").write_text(script)
-    fingerprint(tmp_path / "script.py")
-    assert {"_analytic.py", "problem.py"} <= set(seen)
-    assert not {"_diffusion.py", "sis.py"} & set(seen)
+    seen = {file.name for file in used_files(tmp_path / "script.py")}
+    assert {"_analytic.py", "problem.py"} <= seen
+    assert not {"_diffusion.py", "sis.py"} & seen
 
 
 def test_a_job_carries_the_versions_of_only_the_libraries_that_it_uses(tmp_path):
