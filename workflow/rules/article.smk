@@ -1,26 +1,7 @@
 # The replication article. Its text is in article/, and `gallery` commits both of its forms.
 
-ARTICLE = {"pdf": f"{FIGURES}/article.pdf", "findings": f"{RESULTS}/findings.md"}
-JUDGED = ["article1", "article2", "article3", "cross_entropy", "lectures"]
-MISSING_SOURCES = sorted({*JUDGED, "outlook"} - {*config["sources"]})
-IS_FINAL = SCALE in ("paper", "published")
 
-
-def article_files(wildcards):
-    if not IS_FINAL:
-        raise WorkflowError(
-            f"the verdicts at the scale {SCALE} are not final, so it has no article; "
-            "use --config scale=published or scale=paper"
-        )
-    if MISSING_SOURCES:
-        raise WorkflowError(f"the article also needs the sources {', '.join(MISSING_SOURCES)}")
-    return [*ARTICLE.values()]
-
-
-def article_if_any(wildcards):
-    """Part of a whole build, unless that was changed: the text may not fit other results."""
-    is_whole = IS_FINAL and not MISSING_SOURCES and not BUILD.all_changes()
-    return [*ARTICLE.values()] * is_whole
+include: "article_files.smk"
 
 
 rule article:
