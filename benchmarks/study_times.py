@@ -1,10 +1,11 @@
-"""The processor time of all studies at the paper scale, in this checkout and in another.
+"""The processor time of the studies at the paper scale, in this checkout and in another.
 
-    git worktree add ../before a25615f
-    python benchmarks/study_times.py ../before
+    git worktree add ../before bf220f6
+    python benchmarks/study_times.py ../before [ONE_RUN_IN]
 
-Each checkout repeats evenly spaced runs of each study in its own record, with their seeds, and the
-time is scaled up to all runs. The two work at the same time, so that they share the machine's load.
+Both repeat the same evenly spaced runs of each study that they share, one in 50 unless told, under
+this checkout's pin. The time is scaled up to all runs. The two take turns, run by run, so that they
+meet the same load on the machine.
 """
 
 import io
@@ -18,50 +19,70 @@ from pathlib import Path
 
 import pandas as pd
 
-ONE_RUN_IN = 50
-AS_IN_A_JOB = {
-    "OPENBLAS_NUM_THREADS": "1",
-    "MALLOC_MMAP_THRESHOLD_": str(2**25),
-    "MALLOC_TRIM_THRESHOLD_": str(2**28),
-}
+from rare_events.studies.simulation import simulate
+from rare_events.studies.study import Study
+
+AS_IN_A_JOB = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**28)}
 
 
-def core_minutes(manifest):
-    from rare_events.studies.simulation import simulate
-    from rare_events.studies.study import Study
-
-    study = Study(**manifest["study"])
-    tasks = list(study.tasks())
-    size = -(-len(tasks) // ONE_RUN_IN)
-    sample = [tasks[(2 * k + 1) * len(tasks) // (2 * size)] for k in range(size)]
-    simulate(study, *sample[0], manifest["root_seed"])  # compile, and build the model
-    start = time.process_time()
-    for task in sample:
-        simulate(study, *task, manifest["root_seed"])
-    return (time.process_time() - start) * len(tasks) / size / 60
+def serve():
+    """Answer each line of the input, which names a run, with its time."""
+    for line in sys.stdin:
+        study, *task = json.loads(line)
+        start = time.process_time()
+        with redirect_stderr(io.StringIO()):  # each unconverged run gives its reason
+            simulate(Study(**study), *task)
+        print(time.process_time() - start, flush=True)
 
 
 def start_in(checkout):
+    from rare_events.studies._record.arithmetic import pinned_environment  # the other has none
+
     return subprocess.Popen(
         [sys.executable, Path(__file__).resolve()],
         cwd=checkout,
-        env=os.environ | AS_IN_A_JOB | {"PYTHONPATH": "src"},
+        env=os.environ | pinned_environment() | AS_IN_A_JOB | {"PYTHONPATH": "src"},
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
+        text=True,
     )
 
 
-def compare(other):
-    workers = {"other": start_in(other), "this": start_in(Path(__file__).parents[1])}
-    times = pd.DataFrame({name: json.load(worker.stdout) for name, worker in workers.items()})
-    shared = times.dropna().sum()
-    times.loc["studies in both"], times.loc["all studies"] = shared, times.sum()
+def seconds(worker, manifest, task):
+    request = json.dumps([manifest["study"], *task, manifest["root_seed"]])
+    print(request, file=worker.stdin, flush=True)
+    return float(worker.stdout.readline())
+
+
+def core_minutes(workers, manifest, one_run_in):
+    tasks = list(Study(**manifest["study"]).tasks())
+    size = -(-len(tasks) // one_run_in)
+    sample = [tasks[(2 * k + 1) * len(tasks) // (2 * size)] for k in range(size)]
+    for worker in workers:
+        seconds(worker, manifest, sample[0])  # compile, and build the model
+    times = pd.DataFrame([seconds(worker, manifest, task) for worker in workers] for task in sample)
+    return (times.mean() * len(tasks) / 60).tolist()
+
+
+def manifests(checkout):
+    files = sorted(Path(checkout, "resources/published").glob("*.json"))
+    return {file.stem: json.loads(file.read_text()) for file in files}
+
+
+def compare(other, one_run_in=50):
+    this, theirs = Path(__file__).parents[1], manifests(other)
+    with start_in(other) as first, start_in(this) as second:
+        minutes = {
+            name: core_minutes([first, second], manifest, int(one_run_in))
+            for name, manifest in manifests(this).items()
+            if name in theirs and theirs[name]["study"] == manifest["study"]
+        }
+    times = pd.DataFrame(minutes, index=["other", "this"]).T
+    times.loc[f"all {len(times)} studies"] = times.sum()
     print(times.assign(speedup=times["other"] / times["this"]).round(2).to_string())
 
 
-if len(sys.argv) > 1:
-    compare(sys.argv[1])
+if sys.argv[1:]:
+    compare(*sys.argv[1:])
 else:
-    manifests = sorted(Path("resources/published").glob("*.json"))
-    with redirect_stderr(io.StringIO()):  # each unconverged run gives its reason
-        minutes = {path.stem: core_minutes(json.loads(path.read_text())) for path in manifests}
-    print(json.dumps(minutes))
+    serve()

@@ -117,11 +117,12 @@ def _judge(samples: Sequence[_Sample], faults: Sequence[str] = ()) -> Outcome:
 def _runs_of(study: Study, rows: list[Row]) -> list[list[Row]]:
     """The rows of each task, if the record holds every task and no other."""
     names = [*study.setting_names, "run"]
-    runs = [list(group) for _, group in groupby(rows, lambda row: [row.get(n) for n in names])]
-    found = [{name: run[0].get(name) for name in names} for run in runs]
-    if found != [identify(study, *task) for task in study.tasks()]:
+    groups = [(key, list(run)) for key, run in groupby(rows, lambda row: [*map(row.get, names)])]
+    settings = [[*identify(study, setting, 0).values()][:-1] for setting in study.grid()]
+    expected = [[*setting, str(run)] for setting in settings for run in range(study.runs)]
+    if [key for key, _ in groups] != expected:
         raise ValueError(f"the record of {study.name} does not hold exactly the study's runs")
-    return runs
+    return [run for _, run in groups]
 
 
 def _choose(
