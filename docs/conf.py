@@ -34,8 +34,8 @@ CONTENTS = {
     "The reproduction": "findings ../figures/gallery/README ../figures/gallery/claims claims "
     "choices models flow-cell reviewing workflow ../config/README",
     "Tutorials": "tutorials/first-probability tutorials/random-field tutorials/external-solver "
-    "tutorials/own-estimator",
-    "Your own model": "own-model inputs solvers journal results",
+    "tutorials/further-questions tutorials/own-estimator",
+    "Your own model": "own-model inputs solvers journal reuse results",
     "Methods": "methods/index estimate few-solves methods/monte-carlo methods/importance-sampling "
     "methods/form methods/line-sampling methods/subset-simulation methods/sis methods/mlsis "
     "methods/enkf methods/cross-entropy methods/cbree openturns",

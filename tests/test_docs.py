@@ -18,6 +18,7 @@ PYTHON_PAGES = [
     "README.md",
     "docs/own-model.md",
     "docs/journal.md",
+    "docs/reuse.md",
     "docs/inputs.md",
     "docs/results.md",
     "docs/estimate.md",
