@@ -25,7 +25,7 @@ _MOST_GRADIENTS = 300  # more no longer turn the leading directions
 class Solves:
     """Of one level: standard normal `points` (N, n), and G (N, 1) or its components (N, m).
 
-    The `gradients` (K, n) are those of G in standard normal space, at any of the points.
+    The `gradients` (K, 2, n) pair some points with the direction of G's standard normal gradient.
     """
 
     points: Array
@@ -152,4 +152,4 @@ class Levels:
         gradients = slopes.reshape(points.shape) * stretch @ factor
         sizes = abs(gradients).max(axis=1, keepdims=True)
         is_usable = (np.isfinite(sizes) & (sizes > 0))[:, 0]
-        return gradients[is_usable] / sizes[is_usable]
+        return np.stack([points[is_usable], gradients[is_usable] / sizes[is_usable]], axis=1)

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from rare_events._estimate.levels import Solves
 from rare_events._estimate.surrogate.features import Features
+from rare_events._estimate.surrogate.gradients import GradientModel
 from rare_events._estimate.surrogate.margin import Margin, censored
 from rare_events._estimate.threads import one_thread
 from rare_events._types import Array
@@ -24,7 +25,6 @@ from rare_events.sampling.weights import typical_size
 _CHUNK = 256  # points; their covariances with the data stay in the cache
 _SURE = 30.0  # deviations
 _MOST_COMPONENTS = 12  # each has a process of its own; a larger system is predicted as one G
-_GRADIENT_DIRECTIONS = 8
 
 
 class Surrogate:
@@ -63,8 +63,10 @@ class Surrogate:
             new._units = units if is_one else []
         new._needed = 1 if is_one or width == 1 else self._problems[-1].failures_needed(width)
         if len(gradients := solves[-1].gradients):
-            directions = _active_directions(gradients, self._features[-1].directions)
-            new._features = [features.along(directions) for features in self._features]
+            model = GradientModel.fit(
+                gradients[:, 0], gradients[:, 1], self._features[-1].gradient_model
+            )
+            new._features = [features.including(model) for features in self._features]
         new.margins, new._fixed = [], np.empty(0)
         for level, own in enumerate(solves):
             if keep_full and last and last[level][0].is_full:
@@ -175,15 +177,3 @@ class Surrogate:
             for j, margin in enumerate(self.margins[level - 1]):
                 below[is_missing, j] = margin.smooth.mean(points[is_missing], lower[:, j])
         return below
-
-
-def _active_directions(gradients: Array, last: Array) -> Array:
-    """The directions along which G changes most, the later gradients counting more."""
-    weights = np.arange(1, len(gradients) + 1) / np.square(gradients).sum(axis=1)
-    sizes, axes = np.linalg.eigh(gradients.T * weights @ gradients)
-    # At these lengths they are expected to explain more than all the inputs together.
-    lengths = 2 * np.sqrt(len(sizes) * np.maximum(sizes / sizes.sum(), 0.01))
-    directions = (axes * lengths).T[::-1][:_GRADIENT_DIRECTIONS]
-    if len(last):  # the last fit's parameters should still apply
-        directions = directions * np.where((directions * last).sum(axis=1) < 0, -1, 1)[:, None]
-    return directions

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from rare_events._estimate.surrogate.gradients import GradientModel
 from rare_events._types import Array
 from rare_events.densities.base import squared_norms
 from rare_events.problem import Problem
@@ -34,13 +35,13 @@ class Coordinates(NamedTuple):
 class Features:
     """Maps points to coordinates with a median of 0 and a spread of about 1.
 
-    A point is standard normal but for its last `constants` columns. Those, and its projections on
-    the `directions`, are further inputs. Inputs of one `band` are expected to matter about equally.
+    A point is standard normal but for its last `constants` columns. Those, and the terms of a
+    `gradient_model`, are further inputs. Inputs of one `band` are expected to matter about equally.
     """
 
     def __init__(self, problem: Problem, constants: int = 0) -> None:
         self._inputs, self._constants = problem.dimension, constants
-        self.directions = np.empty((0, problem.dimension))
+        self.gradient_model: GradientModel | None = None
         self._factor = getattr(problem._transform, "_factor", None)
         scores = np.linspace(-_EXTENT, _EXTENT, 2 * _EXTENT * _NODES_PER_UNIT + 1)
         x = problem.to_physical(np.outer(scores, equal_scores(problem)))
@@ -58,12 +59,13 @@ class Features:
     @property
     def bands(self) -> Array:
         """A label for each column of the coordinates."""
-        further = np.repeat([1, 2], [self._constants, len(self.directions)]) + self._bands.max()
+        columns = self.gradient_model.columns if self.gradient_model else 0
+        further = np.repeat([1, 2], [self._constants, columns]) + self._bands.max()
         return np.unique(np.append(self._bands, further), return_inverse=True)[1]
 
-    def along(self, directions: Array) -> Self:
+    def including(self, model: GradientModel) -> Self:
         other = copy.copy(self)
-        other.directions = directions
+        other.gradient_model = model
         return other
 
     def __call__(self, points: Array) -> Coordinates:
@@ -75,9 +77,9 @@ class Features:
             if len(self._discrete):
                 forms[0] = scores.copy()
                 forms[0][:, self._discrete] = forms[2][:, self._discrete]
-        if self._constants or len(self.directions):
+        if self._constants or self.gradient_model:
             constants = points[:, points.shape[1] - self._constants :]
-            projections = u @ self.directions[:, : self._inputs].T
+            projections = self.gradient_model(u) if self.gradient_model else u[:, :0]
             forms = [np.hstack([form, constants, projections]) for form in forms]
         squares = scores * scores
         hermite = (scores, (squares - 1) / math.sqrt(2), scores * (squares - 3) / math.sqrt(6))
