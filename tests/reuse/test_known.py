@@ -90,6 +90,7 @@ def test_each_level_keeps_its_own_solves():
         ("absent.csv", "absent.csv cannot be read"),
         ({"load": [1.0], "strenght": [1.0], "G": [0]}, "strength; did you mean strenght"),
         ({"load": [1.0], "strength": [1.0]}, "no column for G"),
+        ({"load": [1.0], "strength": [1.0], "G": [None]}, "no value for G"),
         ({"load": [1.0, 2.0], "strength": [1.0], "G": 0}, "column strength has the shape"),
         ({"load": [np.nan], "strength": [1.0], "G": [0]}, "row 0 has no finite value for load"),
         (monte_carlo(bar(area=1), samples=200, seed=1), "Only estimate, curve and design keep"),

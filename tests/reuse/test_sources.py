@@ -38,6 +38,7 @@ def read(tmp_path):
     "content",
     [
         CLEAN,
+        CLEAN.replace("G\n", "G\nN,MPa,mm2,-\n") + "Saved by the test rig",
         CLEAN.upper().replace("\n", "\r\n").encode("utf-8-sig"),
         CLEAN.replace(",", "\t").encode("utf-16"),
         CLEAN.replace(",", "   ").replace("\n", "\r"),
@@ -63,7 +64,7 @@ def test_a_file_as_spreadsheets_save_it(read, content):
         ("", "holds no solves"),
         (b"PK\x03\x04", "save the sheet as a CSV file"),
         ("load;strength;G\n1,234;1100;1\n", "line 2: load is '1,234', which may be 1234 or 1.234"),
-        (CLEAN + "total,,,\n", "line 4: load is 'total', which is no number"),
+        (CLEAN + "total,1,1,1\n", "line 4: load is 'total', which is no number"),
         (CLEAN.replace(".", ","), "line 2 has more cells than the header"),
         (CLEAN.replace("2500", ""), "line 3 has no finite value for load"),
         (CLEAN.replace("area", "load"), "not clear which of its columns is load"),

@@ -98,6 +98,8 @@ class Source:
             if len(found) < width:
                 raise self._lacks([name for name in names if name not in found])
             values = np.column_stack([self._table.numbers(k) for k in found.values()])
+            if np.isnan(values).all() and problem.on_nan == "raise":
+                raise ValueError(f"it has no value for {listed(names)}")
         values = values[self._rows[batch.level]]
         values[np.isnan(values)] = _VALUE_OF_FAILED_SOLVE[problem.on_nan]
         return Batch(batch.level, batch.points, batch.constants, values)

@@ -64,7 +64,7 @@ class Spreadsheet:
         self._rows = [
             (line, cells)
             for line, cells in _rows(text, self._delimiter)
-            if line > start and cells != self.names and not re.match("#( |$)", cells[0])
+            if line > start and _is_solve(cells)
         ]
 
     def __len__(self) -> int:
@@ -124,6 +124,11 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
                 yield reader.line_num, stripped
     except csv.Error as error:
         raise ValueError(f"line {reader.line_num} is not CSV: {error}") from None
+
+
+def _is_solve(cells: list[str]) -> bool:
+    """Not a comment, and not a row without a number, such as one of units or a second header."""
+    return not re.match("#( |$)", cells[0]) and any(map(_readings, cells))
 
 
 def _readings(cell: str) -> dict[str, float]:

@@ -26,8 +26,8 @@ from rare_events.problem import Hierarchy
 from rare_events.result import Result
 
 FEWEST_CORRECTIONS = 10  # at one value; `estimate` doubts an interval from fewer than 8
-_LESSON, _FEWEST_LESSONS, _MOST_LESSONS = 12, 4, 10  # solves in one round, and rounds
-_SCOUTING_SHARE, _CHECK_SHARE = 0.25, 0.1  # of the solves for learning
+_LESSON, _FEWEST_LESSONS, _MOST_LESSONS = 11, 4, 10  # solves in one round, and rounds
+_SCOUTING_SHARE, _CHECK_SHARE = 0.15, 0.1  # of the solves for learning
 _FIRST_STEPS, _STEPS = 50, 10  # of the optimiser
 _TWINS, _SAME_SLOPE = 2, 1e-4  # first points that are solved at several values
 _NEVER_MET = 1e-9  # a target_cov, so that a round spends its share
@@ -118,8 +118,7 @@ class Sweep:
             self._slopes = dict(zip(self._levels.indices, slopes, strict=True))
         self._refit(_FIRST_STEPS)
         total -= size * len(values)
-        most = _FEWEST_LESSONS if self._slopes else _MOST_LESSONS  # each then takes a whole fit
-        lessons = int(np.clip(total // _LESSON, _FEWEST_LESSONS, most))
+        lessons = int(np.clip(total // _LESSON, _FEWEST_LESSONS, _MOST_LESSONS))
         return [size for k in range(lessons) if (size := (total + k) // lessons) > 0]
 
     def learn(self, value: float, size: int) -> None:
