@@ -136,3 +136,17 @@ def test_a_noisy_model_does_not_contradict_itself():
     table = {"U1": u[:, 0], "u2": u[:, 1], "g": problem(u)}
     with warnings.catch_warnings(action="ignore"):
         assert estimate(problem, budget=20, known=table, seed=1).known_solves == 40
+
+
+def test_a_coarse_level_may_lack_an_input_and_a_lone_problems_result_is_of_the_finest():
+    coarse = Problem(lambda u: 3.5 - u[:, 0], 1)
+    fine = Problem(lambda u: 3.5 - u[:, 0] - 0.3 * u[:, 1], 2)
+    levels, truth = Hierarchy([coarse, fine], costs=[1, 10]), stats.norm.sf(3.5 / 1.09**0.5)
+    for problem in (levels, fine):
+        first = estimate(problem, budget=40, seed=1)
+        assert np.array_equal(
+            np.isnan(first.solves["u2"]), first.solves["level"] < (problem is levels)
+        )
+        result = estimate(levels, budget=40, known=first, seed=1)
+        assert_meets(result, truth)
+        assert result.known_solves >= 0.9 * first.evaluations

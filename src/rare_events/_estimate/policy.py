@@ -353,6 +353,8 @@ class Pipeline:
         if not len(centres) or (centres @ centres[0] < centres[0] @ centres[0] / 2).any():
             return False
         at_origin, opposite = self.surrogate.mean(np.outer([0, -1], centres[0]))
+        if self._has_known and at_origin <= 0:  # as on the upper half of a fragility curve
+            return False
         return bool(opposite < at_origin)
 
     @property

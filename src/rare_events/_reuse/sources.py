@@ -200,6 +200,11 @@ def read_source(given: Any, levels: Hierarchy, question: str = "") -> Source | N
     if hasattr(given, "_record"):
         if not (columns := given._record.solves_and_known):
             raise ValueError(f"known: {columns.reason}")
+        # A result's highest level is its problem's finest, however many that problem had.
+        (heading,) = headings(input_names(levels), ())
+        if heading in columns:
+            lacking = max(len(levels) - 1 - columns[heading].max(initial=0), 0)
+            columns = {**columns, heading: columns[heading] + lacking}
         return Source("the earlier result", _Columns(columns), levels)
     is_structured = isinstance(given, np.ndarray) and given.dtype.names
     if not (isinstance(given, Mapping) or hasattr(given, "columns") or is_structured):

@@ -41,7 +41,7 @@ def shared_constants(levels: Hierarchy) -> dict[str, float]:
 
 
 def input_names(levels: Hierarchy) -> list[str]:
-    names = (name for level in levels[::-1] for name in (*level._layout.declared, *level.names))
+    names = (name for level in reversed(levels) for name in (*level._layout.declared, *level.names))
     return list(dict.fromkeys(names))
 
 
