@@ -172,7 +172,7 @@ class PooledCorrections:
         """For corrections that only cancelled the prediction: the median of three poor answers."""
         pool = self.corrections[-1].pool
         unaided = self.shares @ [c.unaided for c in self.corrections]
-        answers = [self.probability, unaided, pool.weights @ (pool.scores <= 0)]
+        answers = np.array([self.probability, unaided, pool.weights @ (pool.scores <= 0)])
         return min(float(np.median(answers)), 1.0)
 
     @property
