@@ -75,7 +75,7 @@ def test_a_signal_at_a_random_moment(tmp_path, script, pool, in_flight, number):
 def test_a_write_that_is_cut_short(tmp_path, script, pool):
     with python(script, tmp_path / "journal", pool, 10_000, stderr=subprocess.PIPE) as process:
         assert "cannot be written: File too large" in process.communicate(timeout=PATIENCE)[1]
-    whole_lines = (tmp_path / "journal").read_bytes().count(b"]]}")
+    whole_lines = (tmp_path / "journal").read_bytes().count(b"]}")
     assert reused_on_resuming(tmp_path) == whole_lines > 30
     assert finished_solves(tmp_path) <= whole_lines + (2 if pool else 1)
     assert reused_on_resuming(tmp_path) == SAMPLES
