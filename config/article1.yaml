@@ -146,7 +146,7 @@ studies:
     estimator: estimate
     reference: diffusion_reference
     settings: {target_cov: [0.05, 0.03, 0.015]}
-    runs: 20
+    runs: 40
     jobs: 6
     quick: {runs: 2, settings: {target_cov: [0.05]}}
     smoke: {model_settings: {levels: 4}}
@@ -155,7 +155,7 @@ studies:
     estimator: estimate
     reference: flow_cell_reference
     settings: {target_cov: [0.2, 0.1, 0.05]}
-    runs: 20
+    runs: 40
     jobs: 6
     quick: {runs: 2, settings: {target_cov: [0.2]}}
     smoke: {model_settings: {levels: 2}}

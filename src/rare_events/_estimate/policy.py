@@ -44,6 +44,7 @@ _POOL_SIZES, _POOL_NUMBERS, _POOL_PER_SOLVE = (2048, 8192), 1_200_000, 2
 _UNTRUSTED_COV = 0.4  # beyond it the error bar is itself a guess
 _CANCELLED = 0.7  # a cov beyond which the correction has only cancelled the prediction
 _FEWEST_TO_JUDGE = 8  # correcting solves; fewer say next to nothing about the surrogate
+_FEWEST_EFFECTIVE = 100  # of a pool's thousands; with fewer, its density misses part of the failures
 _NUDGE, _SAME = 1e-7, 1e-4  # a repeated point, which no journal will know; its relative change in G
 
 
@@ -274,6 +275,8 @@ class Pipeline:
             return [Kind.FLAT()]
         if self.pooled.cov > _UNTRUSTED_COV or self.pooled.solves < _FEWEST_TO_JUDGE:
             return [Kind.POOR_SURROGATE(enough=enough)]
+        if self.pooled.corrections[-1].pool.effective_size < _FEWEST_EFFECTIVE:
+            return [Kind.UNEVEN_WEIGHTS()]
         if self._checks < 2 * _CHECK_POINTS / 3 and self._lacks_a_side:
             return [Kind.ONE_SIDED(enough=enough)]
         return [Kind.UNEXPLAINED(enough=enough)] * self.surrogate.is_unexplained

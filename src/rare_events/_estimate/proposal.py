@@ -49,6 +49,12 @@ class Pool(NamedTuple):
         return float(self.weights @ failure_chance(self.scores))
 
     @property
+    def effective_size(self) -> float:
+        """The number of equal points that would predict the probability as well."""
+        terms = self.weights * failure_chance(self.scores)
+        return effective_sample_size(np.log(terms + 1e-300))
+
+    @property
     def doubt(self) -> float:
         """The relative error that the prediction expects to be left after one correcting solve."""
         error = float(self.weights @ spread(self.scores))

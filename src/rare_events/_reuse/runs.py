@@ -1,6 +1,7 @@
 """The runs of one call: one for each setting of the constants, with a log of all their solves."""
 
 import hashlib
+import weakref
 from collections.abc import Mapping
 from functools import partial
 
@@ -23,7 +24,7 @@ class Runs:
         self.batches: list[Batch] = []
         self._runs = {tuple(self.constants.values()): main}
         self._numbers, self._question = 0, _Question()
-        main.on_solved = partial(self._log, main)
+        self._listen_to(main)
 
     @property
     def cost(self) -> float:
@@ -54,13 +55,18 @@ class Runs:
                 [p._with_constants(constants) for p in main.levels], main.levels.costs
             )
             run = self._runs[key] = Run(main.method, levels, main.rng, main.max_evaluations, False)
-            run.on_solved, run._bar = partial(self._log, run), main._bar
+            run._bar = main._bar
+            self._listen_to(run)
             self._share_question(run)
         return self._runs[key]
 
     def _share_question(self, run: Run) -> None:
         for journal in filter(None, run._journals):
             journal._question = self._question
+
+    def _listen_to(self, run: Run) -> None:
+        """Weakly, or a cycle would keep every finished run's arrays until the next collection."""
+        run.on_solved = partial(Runs._log, weakref.proxy(self), weakref.proxy(run))
 
     def _log(self, run: Run, level: int, points: Array, values: Array) -> None:
         self.main.levels[level]._evaluator.learn_from(run.levels[level]._evaluator)
