@@ -36,3 +36,13 @@ def test_most_runs_are_quiet_and_the_quiet_ones_are_right():
     assert len(intervals) >= 8
     assert np.sum((lower > 1) | (upper < 1)) <= 2
     assert np.median(upper / lower) < 1.25
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_failure_all_around_in_many_inputs_is_right_or_warns(seed):
+    """Outside a sphere no few Gaussians fit, and the pool then has few effective points."""
+    name, problem, truth = generate(20_035)
+    assert name == "sphere(1) bent, 50"
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        result = estimate(problem, budget=200, seed=seed)
+    assert caught or result.interval[0] / 1.25 < truth < 1.25 * result.interval[1]
