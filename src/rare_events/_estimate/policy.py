@@ -44,7 +44,7 @@ _POOL_SIZES, _POOL_NUMBERS, _POOL_PER_SOLVE = (2048, 8192), 1_200_000, 2
 _UNTRUSTED_COV = 0.4  # beyond it the error bar is itself a guess
 _CANCELLED = 0.7  # a cov beyond which the correction has only cancelled the prediction
 _FEWEST_TO_JUDGE = 8  # correcting solves; fewer say next to nothing about the surrogate
-_FEWEST_EFFECTIVE = 100  # of a pool's thousands; with fewer, its density misses part of the failures
+_FEWEST_EFFECTIVE = 100  # of a pool's thousands; with fewer, its density misses some failures
 _NUDGE, _SAME = 1e-7, 1e-4  # a repeated point, which no journal will know; its relative change in G
 
 
