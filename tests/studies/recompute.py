@@ -1,4 +1,7 @@
-"""`recompute.py STUDY:TASK ...` prints each run's rows, and a digest of its raw arrays."""
+"""`recompute.py STUDY:TASK ...` prints each run's rows, and a digest of its raw arrays.
+
+The argument `surrogate` stands for a short run of `estimate`: those of the record take too long.
+"""
 
 import hashlib
 import json
@@ -9,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from rare_events import estimate, models
 from rare_events.studies import simulation
 from rare_events.studies._record.published import read_manifest
 from rare_events.studies.study import Study
@@ -32,9 +36,17 @@ simulation._measurements = with_digest
 # QEMU 7.2 reads a gather's index register ymm4 as "no index". NumPy's quick argsort has such a
 # gather, so there it gives a wrong order or a segmentation fault. The stable sort has none.
 np.argsort, np.unique = partial(np.argsort, kind="stable"), stable_unique
-for argument in sys.argv[1:]:
+
+
+def rows_of(argument):
+    if argument == "surrogate":
+        return [with_digest(estimate(models.convex(), budget=24, seed=0))]
     name, task = argument.split(":")
     manifest = read_manifest(RECORD, name)
     study = Study(**manifest["study"])
     setting, run = next(islice(study.tasks(), int(task), None))
-    print(json.dumps(simulation.simulate(study, setting, run, manifest["root_seed"])), flush=True)
+    return simulation.simulate(study, setting, run, manifest["root_seed"])
+
+
+for argument in sys.argv[1:]:
+    print(json.dumps(rows_of(argument)), flush=True)

@@ -88,6 +88,8 @@ def cheapest_runs():
         for task, rows in enumerate(runs):
             row = rows[0]
             seconds = pace * float(row["cost"])
+            if study.estimator == "estimate" and float(row["cost"]) < int(row["evaluations"]):
+                continue  # a hierarchy's surrogate takes far more time than its solves show
             if int(row["run"]) < 3 and row["converged"] == "True" and seconds < LONGEST_RUN:
                 method = row.get("method") or study.estimator
                 variants = [f"{method} {row.get(n)}" for n in ("kernel", "family", "localization")]
@@ -114,7 +116,7 @@ def recompute(runs, emulator=(), **variables):
     command = [*emulator, sys.executable, Path(__file__).with_name("recompute.py"), *runs]
     pin = arithmetic.pinned_environment() | {"PYTHONPATH": str(ROOT / "src")}
     ended = subprocess.run(
-        command, env=os.environ | pin | variables, capture_output=True, text=True
+        command, env=os.environ | pin | variables, capture_output=True, text=True, timeout=1800
     )
     assert ended.returncode == 0, ended.stderr
     return dict(zip(runs, map(json.loads, ended.stdout.splitlines()), strict=True))
@@ -126,7 +128,7 @@ def test_another_processor_computes_the_record_and_the_same_arrays(emulator):
     cheapest = cheapest_runs()
     estimators = "sis mlsis enkf cbree subset_simulation cross_entropy line_sampling estimate"
     assert {"flow_cell", "diffusion", "groundwater", *estimators.split()} <= cheapest.keys()
-    recorded = dict(cheapest.values())
+    recorded = dict(cheapest.values()) | {"surrogate": None}
     native = recompute(recorded)  # first, since it fills Numba's cache
     assert recompute(recorded, emulator) == native
     for run, rows in native.items():
