@@ -1,6 +1,6 @@
 """`recompute.py STUDY:TASK ...` prints each run's rows, and a digest of its raw arrays.
 
-The argument `surrogate` stands for a short run of `estimate`: those of the record take too long.
+The argument `estimate` stands for two short runs of that method, with a budget and without.
 """
 
 import hashlib
@@ -39,8 +39,8 @@ np.argsort, np.unique = partial(np.argsort, kind="stable"), stable_unique
 
 
 def rows_of(argument):
-    if argument == "surrogate":
-        return [with_digest(estimate(models.convex(), budget=24, seed=0))]
+    if argument == "estimate":
+        return [with_digest(estimate(models.convex(), budget=b, seed=0)) for b in (24, None)]
     name, task = argument.split(":")
     manifest = read_manifest(RECORD, name)
     study = Study(**manifest["study"])

@@ -21,7 +21,14 @@ OTHER_ROUNDING = {
     "NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX512_ICL AVX512_SPR",
     "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-FMA,-FMA4",
 }
-LONGEST_RUN = 0.5  # seconds; emulation takes up to a hundred times as long
+LONGEST_RUN = 0.5  # seconds; emulation takes hundreds of times as long
+VARIANTS = "kernel", "family", "localization"
+# These take minutes to emulate. They only rescale or rearrange other models and estimators,
+# but for `estimate`, of which recompute.py has shorter runs.
+TOO_SLOW = {
+    *("misnormalised_diffusion", "misnormalised_flow_rate", "estimate"),
+    *("mlsis_experiment", "sis_with_borrowed_proposals", "line_sampling_on_each_level"),
+}
 ON_A_PC = pytest.mark.skipif(bool(arithmetic._unfit_processor()), reason="needs AVX2 and Linux")
 
 
@@ -83,16 +90,16 @@ def cheapest_runs():
         manifest = read_manifest(RECORD, file.stem)
         unpinned = not all(map(arithmetic.has_pinned_arithmetic, manifest["machines"]))
         study = Study(**manifest["study"])
+        if {study.model, study.estimator} & TOO_SLOW:
+            continue
         runs = _runs_of(study, read_record(RECORD, study, manifest["root_seed"]))
         pace = manifest["core_seconds"] / max(sum(float(rows[0]["cost"]) for rows in runs), 1)
         for task, rows in enumerate(runs):
             row = rows[0]
             seconds = pace * float(row["cost"])
-            if study.estimator == "estimate" and float(row["cost"]) < int(row["evaluations"]):
-                continue  # a hierarchy's surrogate takes far more time than its solves show
             if int(row["run"]) < 3 and row["converged"] == "True" and seconds < LONGEST_RUN:
                 method = row.get("method") or study.estimator
-                variants = [f"{method} {row.get(n)}" for n in ("kernel", "family", "localization")]
+                variants = [f"{method} {row[name]}" for name in VARIANTS if row.get(name)]
                 for kind in (row.get("model") or study.model, method, *variants):
                     if kind not in best or (unpinned, seconds) < best[kind][0]:
                         best[kind] = (unpinned, seconds), f"{study.name}:{task}", rows
@@ -126,9 +133,9 @@ def recompute(runs, emulator=(), **variables):
 @pytest.mark.xdist_group("emulation")
 def test_another_processor_computes_the_record_and_the_same_arrays(emulator):
     cheapest = cheapest_runs()
-    estimators = "sis mlsis enkf cbree subset_simulation cross_entropy line_sampling estimate"
+    estimators = "sis mlsis enkf cbree subset_simulation cross_entropy line_sampling"
     assert {"flow_cell", "diffusion", "groundwater", *estimators.split()} <= cheapest.keys()
-    recorded = dict(cheapest.values()) | {"surrogate": None}
+    recorded = dict(cheapest.values()) | {"estimate": None}
     native = recompute(recorded)  # first, since it fills Numba's cache
     assert recompute(recorded, emulator) == native
     for run, rows in native.items():
