@@ -6,36 +6,11 @@ from hypothesis import strategies as st
 from statistics_helpers import assert_unbiased
 
 from rare_events import LimitStateError, models
-from rare_events.models._flow_cell import reference
-from rare_events.models._karhunen_loeve import SquareExpansion
+from rare_events.studies._solvers.scikit_fem import BARYCENTRIC, traced_time
 
 THRESHOLD = 0.016
 MODEL = models.groundwater()
 U = np.random.default_rng(0).standard_normal((600, 10))
-BARYCENTRIC = {
-    "centroid": np.full((1, 3), 1 / 3),
-    "edge_midpoints": (1 - np.eye(3)) / 2,
-    "vertices": np.eye(3),
-}
-
-
-def traced_time(u, cells, quadrature):
-    """Walk from edge to edge through scikit-fem's RT0/P0 velocity."""
-    mesh = reference.square_mesh(cells)
-    corners = mesh.p[:, mesh.t]
-    field = np.tensordot(u, SquareExpansion(0.64, 10).modes(*BARYCENTRIC[quadrature] @ corners), 1)
-    velocity = reference.darcy_velocity(mesh, 1 / np.exp(-field).mean(axis=0))
-    to_barycentric = np.linalg.inv(np.insert(corners, 2, 1, axis=0).transpose(2, 0, 1))
-    rates = np.einsum("tcx,tx->tc", to_barycentric[:, :, :2], velocity)
-    position, time = np.array([0, 0.5]), 0.0
-    while position[0] < 1 - 1e-9:
-        within = to_barycentric @ [*position, 1]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            stays = np.where(rates < 0, within / -rates, np.inf).min(axis=1)
-        triangle = np.argmax(np.where(within.min(axis=1) > -1e-9, stays, 0))
-        assert stays[triangle] > 1e-12
-        position, time = position + stays[triangle] * velocity[triangle], time + stays[triangle]
-    return time
 
 
 def test_levels_are_the_sources():
