@@ -9,14 +9,19 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Problem
-from rare_events._estimate.direct.cut_sets import cut_set_density
-from rare_events._estimate.direct.descent import descend, repeat_descents, sample_prior
-from rare_events._estimate.direct.design_points import DesignPointSearch
-from rare_events._estimate.direct.facets import Facets, fit_facets
-from rare_events._estimate.direct.modes import ModeSearch
-from rare_events._estimate.direct.noise import follow_through_noise, measure_noise
-from rare_events._estimate.direct.product import Product
-from rare_events._estimate.direct.sample import ImportanceSample
+from rare_events._estimate.explore.descent import (
+    cost_of_repeating,
+    descend,
+    repeat_descents,
+    sample_prior,
+)
+from rare_events._estimate.explore.noise import measure_noise
+from rare_events._estimate.modes import ModeSearch
+from rare_events._estimate.modes.design_point import DesignPointSearch
+from rare_events._estimate.proposal.cut_sets import cut_set_density
+from rare_events._estimate.proposal.facets import Facets, fit_facets
+from rare_events._estimate.proposal.product import Product
+from rare_events._estimate.sample import ImportanceSample
 from rare_events._results.run import Run
 from rare_events.densities.base import log_likelihood_ratio
 from rare_events.densities.mixture import Mixture
@@ -68,9 +73,8 @@ def test_repeated_descents_meet_the_target_and_weight_their_failures():
     ids=["plane", "pass or fail", "corner"],
 )
 def test_a_failure_is_followed_to_its_design_point(g, design_point):
-    run = run_of(g, 3)
-    start = evaluated(run, np.array([[4.0, 2.5, -1.0]]))
-    mode, _ = DesignPointSearch(run, -1, bound=8).follow(start, lambda point: False)
+    start = evaluated(run_of(g, 3), np.array([[4.0, 2.5, -1.0]]))
+    mode, _ = DesignPointSearch(g, 3, bound=8).follow(start, lambda point: False)
     assert mode.centre == pytest.approx(design_point, abs=0.25)
 
 
@@ -78,12 +82,11 @@ def test_check_points_find_every_mode_unless_the_search_is_cut_short():
     def g(u):
         return 4 - u.max(axis=1)
 
-    whole, short = ModeSearch(run_of(g, 10), reach=5), ModeSearch(run_of(g, 10), reach=5, limit=330)
+    rng = np.random.default_rng(0)
+    whole, short = (ModeSearch(g, 10, rng, reach=5, allowed=most) for most in (np.inf, 330))
     whole.look_around()
     short.look_around()
     assert sorted(mode.centre.argmax() for mode in whole.modes) == list(range(10))
-    assert not whole.is_cut_short
-    assert short.is_cut_short
     assert len(short.modes) < 5
 
 
@@ -99,11 +102,6 @@ def test_noise_is_measured_unless_it_is_harmless(size, expected):
 def test_steps_and_ripples_are_no_noise(g):
     run = run_of(g, 3)
     assert measure_noise(run, sample_prior(run, -1, 200)) == 0
-
-
-def test_a_mode_is_followed_through_noise():
-    mode, _ = follow_through_noise(run_of(noisy_plane(0.1), 3), np.array([4.0, 2, -1]), 0.1, 8)
-    assert mode.centre == pytest.approx([3, 0, 0], abs=0.4)
 
 
 def test_each_side_of_a_component_gets_a_plane_and_a_flat_one_gets_none():
@@ -160,6 +158,26 @@ def test_the_fast_mixture_equals_the_plain_one(ranks, size):
     shares, points = rng.uniform(0.1, 1, len(parts)), 3 * rng.normal(size=(size, 4))
     expected = Mixture(shares, parts).joint_log_pdf(points)
     assert SpikedMixture(shares, parts).joint_log_pdf(points) == pytest.approx(expected)
+
+
+def test_without_a_surrogate_the_correction_is_plain_importance_sampling():
+    density = SpikedGaussian.round(np.array([3.0, 0]))
+    sample = ImportanceSample(run_of(plane, 2), density)
+    for size in (1500, 501, 999, *[200] * 10):
+        sample.draw(size)
+    points = sample.kept.points
+    terms = np.exp(4.5 - 3 * points[:, 0]) * (points[:, 0] >= 3)
+    assert sample.probability == pytest.approx(terms.mean(), rel=1e-12)
+    assert sample.cov == pytest.approx(stats.sem(terms) / terms.mean(), rel=0.005)
+
+
+def test_descents_that_scatter_far_more_than_promised_are_given_up():
+    def g(u):  # a few descents meet the hidden mode early, and then carry the mean
+        return np.minimum(5.5 - u[:, 0], np.where(u[:, 1] > 3.8, -1, 100))
+
+    run = run_of(g, 2)
+    assert repeat_descents(run, ndtr(-3.8), 0.05) is None
+    assert run.evaluations < 6 * cost_of_repeating(ndtr(-3.8), 0.05)
 
 
 def test_a_sample_knows_which_failures_it_cannot_reach():

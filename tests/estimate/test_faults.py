@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.special import ndtr
+from statistics_helpers import assert_unbiased
 
 from rare_events import ConvergenceWarning, Hierarchy, Problem, estimate, models
 from rare_events._estimate.levels import Solves
-from rare_events._estimate.policy import Request, answer
+from rare_events._estimate.policy import answer
+from rare_events._estimate.policy.request import Request
 from rare_events._results.run import Run
 
 SEEDS = range(3)
@@ -183,8 +185,8 @@ def test_known_solves_save_new_ones(seed):
     assert not found.findings
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_known_solves_of_another_model_cannot_mislead(seed):
-    found, _ = with_known(3.5, 80, seed)
-    assert found.findings or found.probability == pytest.approx(ndtr(-3.5), rel=4 * found.cov)
-    assert found.probability > 2 * ndtr(-4)
+@pytest.mark.slow
+def test_known_solves_of_another_model_add_no_bias_even_if_they_are_not_set_aside():
+    found = [with_known(3.5, 80, seed)[0] for seed in range(16)]
+    assert_unbiased(found, ndtr(-3.5), control=1.15)
+    assert min(each.probability for each in found) > 2 * ndtr(-4)

@@ -10,10 +10,10 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Hierarchy, Problem, models
-from rare_events._estimate import explore, modes
 from rare_events._estimate.correction import PooledCorrections, choose, correct
+from rare_events._estimate.explore import points as explore
 from rare_events._estimate.levels import Solves, paying_levels
-from rare_events._estimate.proposal import Proposal
+from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._estimate.surrogate import Surrogate, likelihood
 from rare_events._estimate.surrogate.features import Coordinates, Features
 from rare_events._estimate.surrogate.margin import censored
@@ -28,8 +28,6 @@ def rng():
 
 class Given:
     """Stands in for a surrogate whose boundary and deviation are given."""
-
-    series = ()
 
     def __init__(self, margin, deviation):
         self.mean, self._deviation = margin, deviation
@@ -80,7 +78,7 @@ def test_the_correction_repairs_a_wrong_prediction(counts, rng):
     assert estimates[0].pool.probability < 0.6 * ndtr(-3)
     assert_unbiased(estimates, ndtr(-3), control=1.25)
     scatter = np.var([estimate.probability for estimate in estimates])
-    assert np.mean([e.residuals @ e.residuals + e.pool_variance for e in estimates]) > 0.6 * scatter
+    assert np.mean([e.observed_variance + e.pool_variance for e in estimates]) > 0.6 * scatter
 
 
 def test_a_correction_that_lacked_a_mode_counts_for_little(rng):
@@ -165,22 +163,46 @@ def test_a_corner_of_failed_solves_leaves_the_smooth_part_exact(rng):
     assert (surrogate.scores(points) * [1, -1, 1, -1] > 2).all()
 
 
-def test_one_surrogate_serves_every_value_of_a_constant_and_each_component(rng):
+def test_one_surrogate_serves_every_value_of_a_constant(rng):
     points = rng.uniform(-1, 1, (40, 3)) * [5, 5, 2]
     values = np.array([3, 3.5]) - points[:, :2] + 0.5 * points[:, 2:]
     problem = Problem(lambda u: u, 2, system="series")
     surrogate = Surrogate([problem], constants=1).fit([Solves(points, values)], 30, rng)
     for constant in (-1.0, 1.0):
-        proposal = proposal_for(surrogate.at(constant).component(1), rng)
-        assert proposal.design_point() == pytest.approx([0, 3.5 + constant / 2], abs=0.02)
+        proposal = proposal_for(surrogate.at(constant), rng)
+        assert proposal.design_point() == pytest.approx([3 + constant / 2, 0], abs=0.02)
+
+
+@pytest.mark.parametrize("g", [lambda u: -1 - u[:, 0] ** 2, lambda u: u[:, 0] / 1000 - 1])
+def test_failure_everywhere_has_no_design_point(g, rng):
+    assert proposal_for(Given(g, 0.1), rng).design_point() is None
+
+
+def test_a_far_mode_is_found_though_no_scattered_point_fails(rng):
+    assert proposal_for(Given(lambda u: 11 - u[:, 0], 0.1), rng).design_point() == pytest.approx(
+        [11, 0], abs=0.01
+    )
 
 
 def test_both_design_points_of_a_two_sided_limit_are_found(rng):
     def g(u):
         return np.minimum(3 - u[:, 0], 4 + u[:, 0])
 
-    found = modes.rough_design_points(g, 3 * rng.standard_normal((10, 2)))
-    assert found == pytest.approx(np.array([[3, 0], [-4, 0]]), abs=0.01)
+    centres = proposal_for(Given(g, 0.1), rng).centres
+    assert centres == pytest.approx(np.array([[3, 0], [-4, 0]]), abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("g", "design_point"),
+    [
+        (lambda u: 3 - u[:, 0] + 0.5 * (u[:, 1] - 1) ** 2, [3.0301, 0.7519]),
+        (lambda u: 2 - u.min(axis=1), [2, 2]),
+        (lambda u: u[:, 0] - 1, [1, 0]),
+    ],
+    ids=["curved", "corner", "failing origin"],
+)
+def test_the_predicted_design_point_is_precise(g, design_point, rng):
+    assert proposal_for(Given(g, 0.1), rng).design_point() == pytest.approx(design_point, abs=0.025)
 
 
 def test_the_proposal_covers_every_predicted_mode(rng):

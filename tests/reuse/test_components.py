@@ -17,7 +17,7 @@ def g(load, strength, stiffness):
     return {"stress": strength - load, "sag": 1000 * (stiffness - 1.3), "uplift": load + 2}
 
 
-@pytest.mark.parametrize(("budget", "seed"), [(60, 1), (60, 2), (None, 1)])
+@pytest.mark.parametrize(("budget", "seed"), [(60, 1), (60, 2), (60, 5), (60, 10), (None, 1)])
 def test_each_mode_has_its_own_answers(budget, seed):
     result = estimate(Problem(g, inputs=INPUTS, system="series"), budget=budget, seed=seed)
     result = pickle.loads(pickle.dumps(result))

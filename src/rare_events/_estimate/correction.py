@@ -5,6 +5,7 @@
 pₖ is the predicted chance of failure before level k is solved, and the last p is the failure
 indicator itself. The inner sum runs over the points solved on level k, and πₖ is the known chance
 that a point gets there. The terms telescope, so the mean is right however poor the prediction.
+Without a surrogate p₀ is 0 and every point is solved, which is plain importance sampling.
 """
 
 import math
@@ -14,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rare_events._estimate.diagnostics import Estimate
-from rare_events._estimate.proposal import (
+from rare_events._estimate.pool import (
     REPLICATES,
     Pool,
     failure_chance,
@@ -23,6 +24,7 @@ from rare_events._estimate.proposal import (
 from rare_events._results.failures import WeightedFailures
 from rare_events._types import Array
 from rare_events.densities.base import log_likelihood_ratio
+from rare_events.sampling.weights import effective_sample_size
 
 # Most solves go where they help most if the surrogate knows its own error. The others insure
 # against an error several times as large, and against any error at all.
@@ -32,8 +34,8 @@ _UNLIKELY = 0.5  # deviations on the safe side
 # Solves that all agree with the prediction cannot show that it is right everywhere. So the
 # coefficient of variation is at least this, over their number.
 UNSEEN = 0.25
-_DEGREES_OF_FREEDOM = 8  # the variance rests on the few solves that disagree
-_FAILURES_KEPT = 2048  # rows of each pool, for the sensitivities
+_FEWEST_DEGREES_OF_FREEDOM = 8  # where few solves disagree, the expected variance counts too
+_ROUNDS_KEPT, _FAILURES_KEPT = 8, 2048  # the latest pools and their rows, for the sensitivities
 _ROUNDS_JUDGED = 4  # so many of the latest; earlier ones keep their shares among themselves
 
 
@@ -41,22 +43,24 @@ class Correction(NamedTuple):
     """One unbiased estimate. The `residuals` are what the solves added to the pool's `rows`."""
 
     pool: Pool
+    predicted: float
     rows: Array
     residuals: Array
     solves: int
     pool_variance: float
+    observed_variance: float
     expected_variance: float
     unaided: float  # the estimate from the same solves, with a prediction of 0
 
     @property
     def probability(self) -> float:
-        return float(self.pool.weights @ _control(self.pool.scores) + self.residuals.sum())
+        return self.predicted + float(self.residuals.sum())
 
     def variance_under(self, later: Pool) -> float:
         """What a later surrogate expects of it, for one solve. Its own scatter plays no part."""
         weights = np.exp(log_likelihood_ratio(self.pool.density, later.points))
-        weights /= len(self.pool.points)
-        scores, truth = self.pool.surrogate.scores(later.points), failure_chance(later.scores)
+        weights /= len(self.pool.weights)
+        scores, truth = self.pool.scores_at(later.points), failure_chance(later.scores)
         squares = truth * (1 - truth) + (truth - _control(scores)) ** 2
         shares = chances(self.pool.weights, self.pool.scores, (weights, scores))
         return float(later.weights @ (weights / shares * squares))
@@ -112,17 +116,23 @@ def correct(
         rows, weights, before = rows[chosen], weights[chosen] / inclusion, scores[chosen]
         values, g = solve(level, pool.points[rows])
         scores = np.where(g <= 0, -np.inf, np.inf)
-        if level + 1 < len(counts):
+        if pool.surrogate and level + 1 < len(counts):
             scores = pool.surrogate.scores(pool.points[rows], level + 1, values)
         terms = weights * (_control(scores) - _control(before))
         residuals[rows] += terms
-    predicted = (pool.weights * _control(pool.scores)).reshape(-1, REPLICATES).sum(axis=0)
-    expected = residuals @ residuals - terms @ terms + np.sum((weights * spread(before)) ** 2)
-    changed = np.flatnonzero(residuals)
-    pool_variance = float(REPLICATES * predicted.var(ddof=1))
-    unaided = float(weights @ (g <= 0))
+    replicates = np.arange(len(residuals)) % REPLICATES
+    predicted = np.bincount(replicates, pool.weights * _control(pool.scores), REPLICATES)
+    squares, changed = float(residuals @ residuals), np.flatnonzero(residuals)
     return Correction(
-        pool, changed, residuals[changed], len(rows), pool_variance, float(expected), unaided
+        pool,
+        float(predicted.sum()),
+        changed,
+        residuals[changed],
+        solves=len(rows),
+        pool_variance=float(REPLICATES * predicted.var(ddof=1)),
+        observed_variance=max(squares - float(residuals.sum()) ** 2 / len(residuals), 0.0),
+        expected_variance=float(squares - terms @ terms + np.sum((weights * spread(before)) ** 2)),
+        unaided=float(weights @ (g <= 0)),
     )
 
 
@@ -146,6 +156,14 @@ class PooledCorrections:
         """The newest surrogate judges the earlier ones, which may have lacked a mode."""
         self.corrections.append(correction)
         self._costs.append(cost)
+        if len(self.corrections) > _ROUNDS_KEPT:
+            old = self.corrections[-_ROUNDS_KEPT - 1]
+            none = np.empty(0)
+            pool = old.pool._replace(points=none, weights=none, scores=none)
+            self.corrections[-_ROUNDS_KEPT - 1] = old._replace(pool=pool)
+        if not correction.pool.surrogate:  # the rounds share one density, and count by their size
+            self._variances.append(1.0)
+            return
         pool, size = correction.pool, _FAILURES_KEPT // 2
         weights = pool.weights[:size] * len(pool.weights) / size
         judge = Pool(pool.points[:size], weights, pool.scores[:size], *pool[3:])
@@ -180,8 +198,7 @@ class PooledCorrections:
         if not self.probability > 0:
             return math.inf
         variances = [
-            (c.residuals @ c.residuals, c.expected_variance, c.pool_variance)
-            for c in self.corrections
+            (c.observed_variance, c.expected_variance, c.pool_variance) for c in self.corrections
         ]
         observed, expected, of_pool = self.shares**2 @ np.array(variances)
         # With few disagreements their sample variance is too small; the surrogate's own bounds it.
@@ -193,17 +210,26 @@ class PooledCorrections:
         precisions = np.divide(self._costs, self._variances / np.min(self._variances, initial=1))
         return precisions / precisions.sum()
 
+    def effective_size(self, power: int) -> float:
+        """How many equal residuals the mean (power 1) or the variance (power 2) rests on."""
+        pairs = zip(self.corrections, self.shares, strict=True)
+        sizes = abs(np.concatenate([share * c.residuals for c, share in pairs]))
+        return effective_sample_size(power * np.log(sizes + 1e-300)) if len(sizes) else 0.0
+
     def estimate(self) -> Estimate:
         """The probability must be positive."""
         points, weights = [], []
-        for correction, share in list(zip(self.corrections, self.shares, strict=True))[-8:]:
+        for correction, share in list(zip(self.corrections, self.shares, strict=True))[
+            -_ROUNDS_KEPT:
+        ]:
             pool, kept = correction.pool, slice(_FAILURES_KEPT)
             predicted = pool.weights * _control(pool.scores)
             predicted = predicted[kept] * predicted.sum() / max(predicted[kept].sum(), 1e-300)
             points += [pool.points[kept][predicted > 0], pool.points[correction.rows]]
             weights += [share * predicted[predicted > 0], share * correction.residuals]
         stacked, components = np.vstack(points), None
-        if len(pool.surrogate.margins[0]) > 1:
+        if pool.surrogate and len(pool.surrogate.margins[0]) > 1:
             components = pool.surrogate.components_given_failure(stacked)
         failures = WeightedFailures(stacked, np.concatenate(weights), components=components)
-        return Estimate(min(self.probability, 1.0), self.cov, _DEGREES_OF_FREEDOM, failures)
+        freedom = max(self.effective_size(2), _FEWEST_DEGREES_OF_FREEDOM)
+        return Estimate(min(self.probability, 1.0), self.cov, freedom, failures)

@@ -9,7 +9,8 @@ from scipy.special import ndtri
 
 from rare_events._estimate.diagnostics import Estimate
 from rare_events._estimate.levels import Solves, paying_levels
-from rare_events._estimate.proposal import REPLICATES, Pool, Proposal
+from rare_events._estimate.pool import REPLICATES, Pool
+from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._results.failures import FailureMeans
 from rare_events._results.run import lognormal_interval
@@ -97,7 +98,8 @@ class Components:
         if not sampled and surrogate.is_unexplained:
             low, high, message = 0.0, 1.0, "its solves are hard to predict, so its values are rough"
         elif len(failures) < _FEWEST_TO_INTERPOLATE:
-            low, message = 0.0, "hardly any solve failed there, so its values are extrapolated"
+            low, high = 0.0, 1.0  # fits that agree at the solves part ways far beyond them
+            message = "hardly any solve failed there, so its values are extrapolated"
         if self._is_series and self._system.interval:  # no component fails more often than that
             probability = min(probability, self._system.probability)
             low, high = min(low, self._system.interval[0]), min(high, self._system.interval[1])

@@ -10,7 +10,7 @@ import numpy as np
 
 from rare_events import _checks
 from rare_events._estimate.diagnostics import Finding, Severity
-from rare_events._estimate.modes import farthest_first
+from rare_events._estimate.explore.spread import farthest_first
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._reuse.sources import listed_sources
 from rare_events._reuse.sweep import FEWEST_CORRECTIONS, Sweep, check_budget, check_constant

@@ -11,7 +11,8 @@ from scipy.special import ndtr, ndtri
 
 from rare_events import _checks
 from rare_events._estimate.diagnostics import Estimate, Kind
-from rare_events._estimate.proposal import Proposal, failure_chance
+from rare_events._estimate.pool import failure_chance
+from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._reuse.curve import numbers, said
 from rare_events._reuse.sources import listed_sources

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from rare_events._estimate.diagnostics import Estimate
-from rare_events._estimate.policy import Request, answer
+from rare_events._estimate.policy import answer
+from rare_events._estimate.policy.request import Request
 from rare_events._results.run import Run
 from rare_events._reuse.constants import VaryingConstants
 from rare_events._reuse.known import Known, known_solves

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._estimate import explore
 from rare_events._estimate.diagnostics import Estimate
+from rare_events._estimate.explore.points import first_points
 from rare_events._estimate.levels import Levels, Solves
-from rare_events._estimate.policy import Pipeline, Request
+from rare_events._estimate.policy.learning import Pipeline
+from rare_events._estimate.policy.request import Request
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._estimate.surrogate.process import capacity
 from rare_events._results.run import Run
@@ -103,9 +104,7 @@ class Sweep:
         has_known = len(self._solves()[0]) > run.dimension + 2
         size = max(round(_SCOUTING_SHARE * total / len(values) / (1 + has_known)), _TWINS + 1)
         count = _TWINS + (int(ratios[0] * size) - _TWINS) * len(values)
-        twins, others = np.split(
-            explore.first_points(count, run.dimension, self._reach, run.rng), [_TWINS]
-        )
+        twins, others = np.split(first_points(count, run.dimension, self._reach, run.rng), [_TWINS])
         seen: list[list[Array]] = [[] for _ in ratios]
         for k, value in enumerate(values):
             levels = Levels(self._runs.at({self._name: value}), math.inf)

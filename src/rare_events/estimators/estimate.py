@@ -7,8 +7,7 @@ from typing import Any
 
 from rare_events import _checks
 from rare_events._estimate.diagnostics import Severity
-from rare_events._estimate.direct.policy import USUAL_COV
-from rare_events._estimate.policy import Request
+from rare_events._estimate.policy.request import USUAL_COV, Request
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._reuse.estimate import answer_with
 from rare_events._types import Seed

@@ -28,7 +28,7 @@ _MOST_COMPONENTS = 12  # each has a process of its own; a larger system is predi
 
 
 class Surrogate:
-    """Never changes: `fit`, `at` and `component` return new ones.
+    """Never changes: `fit` and `at` return new ones.
 
     The `problems` are the levels, coarsest first. Each point has their standard normal inputs and
     then `constants` further columns, which should range over about ±2. `at` fixes those.
@@ -88,18 +88,6 @@ class Surrogate:
         new = copy.copy(self)
         new._fixed = np.atleast_1d(constants)
         return new
-
-    def component(self, index: int) -> Self:
-        """A surrogate of one component, if `margins` has one for each."""
-        new = copy.copy(self)
-        new.margins, new._needed = [[level[index]] for level in self.margins], 1
-        return new
-
-    @property
-    def series(self) -> list[Self]:
-        """The components, if there are several and each is a way to fail on its own."""
-        count = len(self.margins[0])
-        return [self.component(j) for j in range(count) if count > 1 and self._needed == 1]
 
     @property
     def is_unexplained(self) -> bool:

@@ -7,10 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr, softmax
 
-from rare_events._estimate.direct.design_points import Mode
+from rare_events._estimate.modes.design_point import Mode
 from rare_events._types import Array
-from rare_events.densities.base import standard_normal_log_pdf
-from rare_events.densities.mixture import Mixture
 from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
 from rare_events.sampling.weights import effective_sample_size, normalised
 
@@ -18,9 +16,6 @@ FEWEST_TO_FIT = 4  # effective samples; fewer give no usable spread
 _DEFENSIVE_SHARE = 0.25  # goes to widened copies, whose tails keep the weights bounded
 _EVEN_SHARE = 0.15  # is spread evenly, so that a part whose mass was underrated can recover
 _EM_STEPS = 4  # for each pilot; the next pilot carries on from there
-_NEW_PARTS = 3  # for each pilot, so that one pilot's accidents cannot take over the mixture
-_NEW_MASS, _NEW_VARIANCE = 0.05, 0.5  # small and narrow, so that it takes only nearby failures
-_SAMPLES_PER_INPUT = 8  # effective ones for each free part; with fewer, its fit is mostly noise
 _FAINT_CLAIM = 1e-4  # of a part's strongest: fainter points would only slow its fit
 _LEAST_MASS = 1e-6  # keeps the logarithm of a share finite
 _WEIGHTY_MASS = 0.01  # dropping such a part would show in the estimate
@@ -55,16 +50,11 @@ def with_wider_copies(parts: Sequence[Part]) -> tuple[Array, list[SpikedGaussian
     return shares, fitted + [density.widened() for density in fitted]
 
 
-def defensive_mixture(parts: Sequence[Part]) -> Mixture:
-    return SpikedMixture(*with_wider_copies(parts))
-
-
 def refit(
     parts: list[Part], points: Array, log_weights: Array, steps: int = _EM_STEPS
 ) -> list[Part]:
-    """Add parts where the weights are worst, then run weighted expectation–maximisation."""
+    """Weighted expectation–maximisation."""
     weights = truncated_weights(log_weights)
-    parts = parts + _new_parts(parts, points, weights)
     for _ in range(steps):
         mixture = SpikedMixture([part.mass for part in parts], [part.density for part in parts])
         claims = softmax(mixture.joint_log_pdf(points), axis=0) * weights
@@ -79,25 +69,6 @@ def truncated_weights(log_weights: Array) -> Array:
     if effective_sample_size(log_weights) < count:
         log_weights = np.minimum(log_weights, np.sort(log_weights)[-count])
     return normalised(log_weights)
-
-
-def _new_parts(parts: list[Part], points: Array, weights: Array) -> list[Part]:
-    """Parts at the points that add most to the variance, as far as the samples can feed them."""
-    affordable = 1 / (weights @ weights) / (_SAMPLES_PER_INPUT * points.shape[1])
-    room = math.ceil(affordable) - sum(not part.is_mode for part in parts)
-    if room <= 0:
-        return []
-    log_density, new = defensive_mixture(parts).log_pdf(points), []
-    with np.errstate(divide="ignore"):
-        need = np.log(weights) + standard_normal_log_pdf(points)
-    for _ in range(min(room, _NEW_PARTS)):
-        worst = points[np.argmax(need - log_density)]
-        nearest = max(parts, key=lambda part: part.density.log_pdf(worst[None])[0])
-        new.append(Part(SpikedGaussian.round(worst, _NEW_VARIANCE), nearest.hints, _NEW_MASS))
-        log_density = np.logaddexp(
-            log_density, math.log(_NEW_MASS) + new[-1].density.log_pdf(points)
-        )
-    return new
 
 
 def _updated(part: Part, points: Array, claim: Array) -> Part | None:

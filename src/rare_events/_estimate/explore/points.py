@@ -6,8 +6,9 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from rare_events._estimate.correction import choose
-from rare_events._estimate.modes import farthest_first
-from rare_events._estimate.proposal import Pool, wide_deviation
+from rare_events._estimate.explore.spread import farthest_first
+from rare_events._estimate.pool import Pool
+from rare_events._estimate.proposal.predicted import wide_deviation
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._types import Array
 from rare_events.densities.base import squared_norms
@@ -66,7 +67,7 @@ def boundary_points(
     if len(centres) > 1 and (count := size // 4):
         around = centres[rng.integers(len(centres), size=4 * _CANDIDATES * count)]
         around = around + rng.standard_normal(around.shape)
-        nearest = np.argsort(abs(pool.surrogate.scores(around)))[:count]
+        nearest = np.argsort(abs(pool.scores_at(around)))[:count]
         others = farthest_first(candidates, np.vstack([solved, around[nearest]]), size - count)
         return np.vstack([others, around[nearest]])
     return farthest_first(candidates, solved, size)

@@ -1,18 +1,17 @@
-"""What to spend on which stage. `answer` follows the steps of docs/estimate.md."""
+"""The sizes of the rounds in which a surrogate learns and is corrected."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from rare_events._estimate import explore
 from rare_events._estimate.correction import UNSEEN, PooledCorrections, chances, choose, correct
 from rare_events._estimate.diagnostics import Estimate, Finding, Kind, advised_budget
-from rare_events._estimate.direct.policy import sample_directly
-from rare_events._estimate.levels import Levels, Solves, paying_levels
-from rare_events._estimate.proposal import Pool, Proposal
+from rare_events._estimate.explore import points as explore
+from rare_events._estimate.levels import Levels, Solves
+from rare_events._estimate.policy.request import SAMPLING_COST, Request
+from rare_events._estimate.pool import Pool
+from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._estimate.surrogate.likelihood import FEW_INPUTS
 from rare_events._estimate.surrogate.process import capacity
@@ -20,9 +19,7 @@ from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.sampling.weights import typical_size
 
-SAMPLING_COST = 6000  # solves that `sample_directly` needs on an ordinary problem
-_MOST_INPUTS = 1000  # beyond, the surrogate's own time and memory outgrow any saving
-_MOST_SAMPLED_INPUTS = 10_000  # the points of one gradient then take 800 MB
+MOST_PREDICTED_INPUTS = 1000  # beyond, the surrogate's own time and memory outgrow any saving
 _USELESS = 10.0  # squared error times cost; sampling alone reaches it on an ordinary problem
 
 # Sizes count solves on the finest level.
@@ -46,54 +43,6 @@ _CANCELLED = 0.7  # a cov beyond which the correction has only cancelled the pre
 _FEWEST_TO_JUDGE = 8  # correcting solves; fewer say next to nothing about the surrogate
 _FEWEST_EFFECTIVE = 100  # of a pool's thousands; with fewer, its density misses some failures
 _NUDGE, _SAME = 1e-7, 1e-4  # a repeated point, which no journal will know; its relative change in G
-
-
-@dataclass(frozen=True)
-class Request:
-    """The arguments of `estimate`. `known` maps a level of the hierarchy to earlier solves.
-
-    Their points have a further column for each of the `constants`, which are this problem's own
-    values. A `surrogate` that is already fitted to them saves the first fit.
-    """
-
-    budget: float
-    target_cov: float
-    samples: int = 500
-    rounds: float = math.inf
-    gradient: Callable[..., Any] | None = None
-    known: Mapping[int, Solves] = field(default_factory=dict)
-    constants: Array = field(default_factory=lambda: np.empty(0))
-    surrogate: Surrogate | None = None
-
-
-def answer(run: Run, request: Request) -> Estimate:
-    """The probability, for at most the budget."""
-    if run.dimension > _MOST_SAMPLED_INPUTS:
-        return Estimate(0.0).noting(Kind.TOO_MANY_INPUTS(most=_MOST_SAMPLED_INPUTS))
-    is_scarce = min(request.budget, request.rounds) < math.inf or run.remaining < SAMPLING_COST
-    has_help = len(paying_levels(run.levels)) > 1 or request.known or request.gradient
-    if not (is_scarce or has_help) or (run.dimension > _MOST_INPUTS and _can_sample(run, request)):
-        return sample_directly(run, request.target_cov, request.samples, request.budget)
-
-    pipeline = Pipeline(run, request)
-    if refusal := pipeline.refusal():
-        return Estimate(0.0).noting(refusal)
-    pipeline.explore()
-    while pipeline.learn():
-        pass
-    pipeline.check_for_noise()
-    while not (pipeline.is_useless and _can_sample(run, request)) and pipeline.correct():
-        pass
-    estimate = pipeline.estimate()
-    if (estimate.interval and pipeline.is_sound) or not _can_sample(run, request):
-        return estimate
-    sampled = sample_directly(run, request.target_cov, request.samples, request.budget)
-    return sampled.noting(Kind.SAMPLED())
-
-
-def _can_sample(run: Run, request: Request) -> bool:
-    left = min(request.budget - run.cost, run.remaining)
-    return left >= SAMPLING_COST and request.rounds == math.inf
 
 
 class Pipeline:
@@ -124,11 +73,19 @@ class Pipeline:
         """Not even a plane can be fitted to fewer solves than there are inputs."""
         n, run, request = self._run.dimension, self._run, self._request
         solves = self.ratios[0] * self._total + max(map(len, self._known))
-        if n <= _MOST_INPUTS and self._total and solves > (2 if request.gradient else n + 2):
+        if (
+            n <= MOST_PREDICTED_INPUTS
+            and self._total
+            and solves > (2 if request.gradient else n + 2)
+        ):
             return None
-        enough = advised_budget(0, n) if n <= _MOST_INPUTS else f"{max(SAMPLING_COST, 10 * n):,}"
+        enough = (
+            advised_budget(0, n)
+            if n <= MOST_PREDICTED_INPUTS
+            else f"{max(SAMPLING_COST, 10 * n):,}"
+        )
         inputs = f"{n:,} input{'s' * (n > 1)}"
-        return Kind.TOO_FEW_SOLVES(limit=_limit(run, request), inputs=inputs, enough=enough)
+        return Kind.TOO_FEW_SOLVES(limit=request.limit(run), inputs=inputs, enough=enough)
 
     def explore(self) -> None:
         """The first solves, unless known ones can stand in for them."""
@@ -251,7 +208,7 @@ class Pipeline:
         if self._checks < _CHECK_POINTS / 2 < run.dimension and estimate.interval:
             estimate = estimate.noting(Kind.UNCHECKED())
         if not self._meets_target and self._request.budget - run.cost > run.remaining:
-            reason = f"{_limit(run, self._request)} is used up"
+            reason = f"{self._request.limit(run)} is used up"
             estimate = estimate.noting(Kind.STOPPED(reason=reason))
         return replace(estimate, samples=solves.points, values=values).noting(*self._findings)
 
@@ -323,12 +280,12 @@ class Pipeline:
     def _is_surprised(self) -> bool:
         """Whether the last correction moved the estimate by much more than was expected."""
         last = self.pooled.corrections[-1]
-        return bool(last.residuals @ last.residuals > 4 * last.expected_variance)
+        return last.observed_variance > 4 * last.expected_variance
 
     @property
     def _is_worth_learning(self) -> bool:
         if not self._has_failure:
-            return not (self._is_full and _can_sample(self._run, self._request))
+            return not (self._is_full and self._request.can_sample(self._run))
         if self._lessons < _FEWEST_LESSONS:
             return True
         return not self._is_full and self._corrections_needed > self._learned / 2
@@ -432,9 +389,3 @@ class Pipeline:
         size = min(needed / rounds, most, 4 * max(done, 2 * _BATCH))
         size = self._batch * max(math.floor(size / self._batch), 1)
         return left if left < size + self._batch else size
-
-
-def _limit(run: Run, request: Request) -> str:
-    if request.budget - run.cost <= run.remaining:
-        return f"the budget of {request.budget:,g}"
-    return f"the budget max_evaluations={run.max_evaluations:,}"

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.linalg import polar
 
-from rare_events._estimate.direct.cut_sets import cut_set_density
-from rare_events._estimate.direct.design_points import nearest_beyond
-from rare_events._estimate.direct.facets import Facets, fit_facets
+from rare_events._estimate.modes.design_point import nearest_beyond
+from rare_events._estimate.proposal.cut_sets import cut_set_density
+from rare_events._estimate.proposal.facets import Facets, fit_facets
 from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.densities.base import Density, standard_normal

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr, logsumexp, ndtri_exp, softmax
 
-from rare_events._estimate.direct.facets import Facets
+from rare_events._estimate.proposal.facets import Facets
 from rare_events._types import Array
 from rare_events.densities.base import Density, standard_normal, standard_normal_log_pdf
 from rare_events.densities.mixture import Mixture

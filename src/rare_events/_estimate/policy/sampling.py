@@ -1,4 +1,4 @@
-"""Adaptive importance sampling: descend, search for the modes, refine a mixture, then sample it."""
+"""The sizes of the pilots and of the final sample, where no surrogate is used."""
 
 import math
 from dataclasses import replace
@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from rare_events._estimate.diagnostics import Estimate, Kind
-from rare_events._estimate.direct.descent import (
+from rare_events._estimate.explore.descent import (
     cost_of_repeating,
     descent_cov,
     repeat_descents,
     sample_prior,
 )
-from rare_events._estimate.direct.proposal import Proposal
-from rare_events._estimate.direct.sample import ImportanceSample
-from rare_events._estimate.direct.start import Start, find_start, with_fresh_failures
+from rare_events._estimate.explore.start import Start, find_start
+from rare_events._estimate.policy.request import USUAL_COV, Request
+from rare_events._estimate.proposal.sampled import Proposal
+from rare_events._estimate.sample import ImportanceSample
 from rare_events._results.run import Run, Stalled
 from rare_events.densities.spiked import SpikedGaussian
 from rare_events.estimators.monte_carlo import _clopper_pearson
@@ -22,8 +23,6 @@ from rare_events.sampling.particles import Particles
 
 _PILOTS, _PILOT_GROWTH = 8, 1.5  # the last is 17 times the first; a fit that needs more is lost
 _PER_INPUT, _PER_PART = 2, 15  # samples of the first pilot, so that every part gets some failures
-_SOUND_SHORTFALL = 3  # a pilot this much too small for an error bar still shows a trend
-_PROGRESS = 0.7  # a pilot's variance over the last one's: above it, more pilots gain too little
 # Monte Carlo needs few samples above the first probability, and no descent above the second.
 _VERY_COMMON, _COMMON = 0.3, 0.1
 _AFFORDABLE = 6  # times the planned size: beyond that, a better density is the cheaper way
@@ -37,15 +36,15 @@ _ROUGH = 3  # a single descent may be off by this factor, or by so many standard
 _DISAGREEMENT = 1.5  # times the upper end of an interval: more than chance explains
 # Beyond this relative variance the weights are so skewed that intervals were seen to run low.
 _DOUBTFUL_VARIANCE = 40
-USUAL_COV = 0.05
 
 
-def sample_directly(run: Run, target_cov: float, samples: int, budget: float) -> Estimate:
-    """The estimate without a surrogate. Spending the `budget` is a normal end."""
+def sample_directly(run: Run, request: Request) -> Estimate:
+    """The estimate without a surrogate. Spending the budget is a normal end."""
+    budget, samples = request.budget, request.samples
     limit, has_budget = run.max_evaluations, budget - run.cost <= run.remaining
     run.max_evaluations = math.floor(min(limit, run.evaluations + budget - run.cost))
     try:
-        return _sample(run, target_cov, samples, has_budget)
+        return _sample(run, request.target_cov, samples, has_budget)
     except Stalled:
         if has_budget and run.remaining < samples + 4 * run.dimension:
             raise Stalled(f"the budget of {budget:,g} is used up; try twice as much") from None
@@ -62,13 +61,12 @@ def _sample(run: Run, target_cov: float, samples: int, has_budget: bool) -> Esti
         return _monte_carlo(run, prior, target_cov, has_budget)
     start = find_start(run, prior, planned)
     proposal = Proposal(run, start)
-    if start.search.is_cut_short and start.probability:
-        start = with_fresh_failures(run, start, samples)
     final = _importance_sampling(run, proposal, start, planned, samples, has_budget)
     rival = _cost_of_last_resort(start, proposal.probability, planned, samples)
+    estimate = None
     if final is None and not (has_budget and rival > run.remaining):
         estimate = _last_resort(run, start, proposal.probability, planned)
-    else:
+    if estimate is None:
         final = final or ImportanceSample(run, proposal.density)
         final.complete("final", target_cov, math.inf, has_budget)
         estimate = final.estimate()
@@ -76,8 +74,8 @@ def _sample(run: Run, target_cov: float, samples: int, has_budget: bool) -> Esti
         if final.relative_variance > _DOUBTFUL_VARIANCE or is_blind or estimate.cov is None:
             cov = final.cov if final.probability else None
             estimate = replace(estimate, cov=cov).noting(Kind.UNEVEN_WEIGHTS())
-    if start.search.noise:
-        estimate = estimate.noting(Kind.NOISE(size=start.search.noise))
+    if (linearised := start.search.linearised) and linearised.noise:
+        estimate = estimate.noting(Kind.NOISE(size=linearised.noise))
     failures = estimate.samples[estimate.values <= 0]
     return replace(estimate, design_point=start.search.design_point(failures))
 
@@ -94,7 +92,7 @@ def _monte_carlo(run: Run, prior: Particles, target_cov: float, has_budget: bool
     sample.add(prior)
     sample.report("monte carlo")
     sample.complete("monte carlo", target_cov, math.inf, has_budget)
-    failures = int(np.isfinite(sample.log_weights).sum())
+    failures = round(sample.probability * len(sample))
     return replace(sample.estimate(), exact_interval=_clopper_pearson(failures, len(sample)))
 
 
@@ -107,7 +105,7 @@ def _importance_sampling(
     best would favour those that happened to miss their largest weights, and so run low.
     """
     size = max(samples, _PER_INPUT * run.dimension, _PER_PART * len(proposal.parts))
-    previous_variance, spent = math.inf, 0
+    spent = 0
     for pilots_left in reversed(range(_PILOTS)):
         pilot = ImportanceSample(run, proposal.density)
         pilot.draw(size)
@@ -122,9 +120,7 @@ def _importance_sampling(
             rival = min(rival, (run.evaluations + run.remaining / 2) / _TRIAL_SHARE)
         next_size = math.ceil(size * _PILOT_GROWTH)
         is_last = not pilots_left or run.evaluations + next_size > _TRIAL_SHARE * rival
-        is_sound = pilot.shortfall <= _SOUND_SHORTFALL
-        has_settled = is_sound and pilot.relative_variance > _PROGRESS * previous_variance
-        is_best = (is_last or has_settled) and _OPTIMISM * needed < rival
+        is_best = is_last and _OPTIMISM * needed < rival
         if (is_affordable or is_best) and _unseen_share(pilot, start) <= _HOPELESS_SHARE:
             final = ImportanceSample(run, proposal.density)
             # The harder the fit was, the longer its rare, large weights can hide.
@@ -138,7 +134,6 @@ def _importance_sampling(
             proposal.learn(final, is_poor=True)
         if run.evaluations + next_size > _TRIAL_SHARE * rival:
             break
-        previous_variance = pilot.relative_variance if is_sound else math.inf
         size = next_size
     return None
 
@@ -159,13 +154,14 @@ def _unseen_share(sample: ImportanceSample, start: Start) -> float:
     return credible * sample.unseen_share(start.failures)
 
 
-def _last_resort(run: Run, start: Start, pooled: float, target_cov: float) -> Estimate:
+def _last_resort(run: Run, start: Start, pooled: float, target_cov: float) -> Estimate | None:
     """Repeated subset simulation, unless it misses what the importance samples have found."""
     distrust = "a few weights carry the estimate, so its interval cannot be trusted"
     run.keep(pooled)
     if not len(start.failures):
         raise Stalled(f"{distrust}, and subset simulation finds no way down")
-    estimate = repeat_descents(run, start.probability, target_cov)
+    if (estimate := repeat_descents(run, start.probability, target_cov)) is None:
+        return None
     if estimate.interval and pooled > _DISAGREEMENT * estimate.interval[1]:
         run.keep(pooled)
         raise Stalled(f"{distrust}, and subset simulation finds only {estimate.probability:.3g}")

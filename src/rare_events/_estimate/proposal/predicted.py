@@ -1,77 +1,34 @@
 """An importance density for the predicted failure domain, and pools of points drawn from it."""
 
 import math
-from typing import NamedTuple, cast
+from typing import cast
 
 import numpy as np
 from numpy.linalg import norm
-from scipy.special import log_ndtr, ndtr, ndtri, softmax
+from scipy.special import log_ndtr, ndtri, softmax
 from scipy.stats import qmc
 
-from rare_events._estimate import modes
-from rare_events._estimate.mixture import Part, refit, with_wider_copies
+from rare_events._estimate.explore.spread import farthest_first
+from rare_events._estimate.modes import NEGLIGIBLE, ModeSearch, reach_for
+from rare_events._estimate.modes.design_point import BISECTIONS, polished
+from rare_events._estimate.pool import REPLICATES, Pool, stretched
+from rare_events._estimate.proposal.mixture import Part, refit, with_wider_copies
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._estimate.threads import one_thread
 from rare_events._types import Array
-from rare_events.densities.base import log_likelihood_ratio
 from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
 from rare_events.sampling.weights import effective_sample_size
 
-REPLICATES = 8  # independent shifts of one Sobol' set; their spread gives the pool's error
 _FIRST_REACH, _LONGEST_REACH = 5.5, 12.0  # the first suits probabilities near 1e-5
 _FARTHER = 2.5  # than the nearest mode: negligible even if the surrogate is far off
 _FEWEST_HEAVY, _LOG_WEIGHT_RANGE = 20, 12.0  # lighter points do not move a fit
 _MOST_PARTS, _FRESH_PARTS, _FRESH_MASS = 12, 4, 0.1
 _TRIALS = 1024  # points to which a density is fitted
 _MOST_FITS, _AMPLE_POINTS = 3, 60  # a fit to fewer effective points is repeated from its result
-_START_NUMBERS, _STARTS = 400, (3, 32)  # a search costs a prediction for each input
+# The search for modes starts from so many solved failures, as many scattered points, and these
+# multiples of the last fit's centres and of FORM's first step. It may take so many gradients.
+_STARTS, _MULTIPLES, _GRADIENTS = 300, (1.1, 1.5, 2.5, -1.5), 30
 _SAFETY_SHARE = 0.03  # each for φₙ and for a wide density, so that no weight is unbounded
-# Beyond this score each further deviation counts twice. A normal tail would leave more doubt near
-# the origin, where the density is vast, than a rare failure has probability, and draw solves there.
-_PROBABLY_SAFE = 1.5
-
-
-class Pool(NamedTuple):
-    """Points that cost no solve, with their importance weights and G in deviations (`scores`).
-
-    Row i belongs to replicate i mod `REPLICATES`. The weights include the factor 1/N.
-    """
-
-    points: Array
-    weights: Array
-    scores: Array
-    surrogate: Surrogate
-    density: SpikedMixture
-
-    @property
-    def probability(self) -> float:
-        """As predicted."""
-        return float(self.weights @ failure_chance(self.scores))
-
-    @property
-    def effective_size(self) -> float:
-        """The number of equal points that would predict the probability as well."""
-        terms = self.weights * failure_chance(self.scores)
-        return effective_sample_size(np.log(terms + 1e-300))
-
-    @property
-    def doubt(self) -> float:
-        """The relative error that the prediction expects to be left after one correcting solve."""
-        error = float(self.weights @ spread(self.scores))
-        return error / max(self.probability, error / 1e6, 1e-300)
-
-
-def _stretched(scores: Array) -> Array:
-    return np.maximum(scores, 2 * scores - _PROBABLY_SAFE)
-
-
-def failure_chance(scores: Array) -> Array:
-    return ndtr(-_stretched(scores))
-
-
-def spread(scores: Array) -> Array:
-    """√(p(1 − p)): the deviation of the failure indicator from its prediction."""
-    return np.sqrt(failure_chance(scores) * ndtr(_stretched(scores)))
 
 
 def wide_deviation(reach: float, dimension: int) -> float:
@@ -95,13 +52,13 @@ class Proposal:
         The search for modes also starts from the solved `failures`.
         """
         self._surrogate = surrogate
-        centres = modes.rough_design_points(surrogate.mean, self._starts(failures))
+        centres = self._design_points(failures)
         betas = norm(centres, axis=1)
         is_near = betas < betas.min(initial=np.inf) + _FARTHER
         self.centres = centres[is_near]
         masses = softmax(log_ndtr(-betas[is_near])) if is_near.any() else []
         parts = [
-            Part(SpikedGaussian.round(centre), centre[None], max(mass, modes.NEGLIGIBLE))
+            Part(SpikedGaussian.round(centre), centre[None], max(mass, NEGLIGIBLE))
             for centre, mass in zip(self.centres, masses, strict=True)
         ]
         for _ in range(_MOST_FITS):
@@ -110,13 +67,13 @@ class Proposal:
                 break
             parts = []
         # Until a solve has failed, a large predicted probability is no reason to look less far.
-        needed = max(modes.reach_for(pool.probability), 0 if len(failures) else _FIRST_REACH)
+        needed = max(reach_for(pool.probability), 0 if len(failures) else _FIRST_REACH)
         self.reach = min(needed, self.reach + 1, _LONGEST_REACH)
         return pool
 
     @one_thread()
     def draw(self, size: int) -> Pool:
-        """At least `size` evenly spread points, each of which follows the density."""
+        """At least `size` points of the density; each replicate is a shift of one Sobol' set."""
         density, n = self._density(self._parts), len(self._origin)
         exponent = math.ceil(math.log2(size / REPLICATES))
         net = qmc.Sobol(n + 1, scramble=False).random_base2(exponent)
@@ -129,44 +86,43 @@ class Proposal:
             noise, scale = points[labels == label], math.sqrt(part.bulk)
             stretch = (noise @ part.axes.T * (np.sqrt(part.variances) - scale)) @ part.axes
             points[labels == label] = part.mean + scale * noise + stretch
-        return self._pool(points, density)
+        return Pool.of(points, density, self._surrogate)
 
     def design_point(self) -> Array | None:
         if not len(self.centres):
             return None
-        return modes.design_point(
-            self._surrogate.mean, self.centres[: 1 + 50 // len(self._origin)][:3]
-        )
-
-    def _pool(self, points: Array, density: SpikedMixture) -> Pool:
-        weights = np.exp(log_likelihood_ratio(density, points)) / len(points)
-        return Pool(points, weights, self._surrogate.scores(points), self._surrogate, density)
+        return polished(self._surrogate.mean, self.centres[0], _LONGEST_REACH)
 
     def _fit(self, parts: list[Part]) -> tuple[Pool, float]:
         """One step of the cross-entropy method. Returns its points and their effective number."""
         trial = self._density(self._parts + parts)
-        pool = self._pool(points := trial.sample(_TRIALS, self._rng), trial)
-        log_weights = np.log(pool.weights + 1e-300) + log_ndtr(-_stretched(pool.scores)) / 2
+        pool = Pool.of(points := trial.sample(_TRIALS, self._rng), trial, self._surrogate)
+        log_weights = np.log(pool.weights + 1e-300) + log_ndtr(-stretched(pool.scores)) / 2
         lightest = np.sort(log_weights)[-_FEWEST_HEAVY]
         heavy = log_weights >= min(log_weights.max() - _LOG_WEIGHT_RANGE, lightest)
-        if not parts:  # the search fails at corners; the last fit is then the best start
+        if not parts:  # no mode was found, or the fit is repeated; the last fit is the best start
             kept = sorted(self._parts, key=lambda part: -part.mass)[:_MOST_PARTS]
             heaviest = points[np.argsort(-log_weights)[:_FEWEST_HEAVY]]
-            fresh = modes.farthest_first(heaviest, self._origin[None], _FRESH_PARTS)
+            fresh = farthest_first(heaviest, self._origin[None], _FRESH_PARTS)
             parts = kept + [Part(SpikedGaussian.round(x), x[None], _FRESH_MASS) for x in fresh]
         self._parts = refit(parts, points[heavy], log_weights[heavy], steps=2)
         return pool, effective_sample_size(log_weights)
 
-    def _starts(self, failures: Array) -> Array:
-        """The last design points, each component's, and failures that lie far from each other."""
-        count = int(np.clip(_START_NUMBERS // len(self._origin), *_STARTS))
-        scattered = self._wide.sample(20 * count, self._rng)
-        lowest = scattered[np.argsort(self._surrogate.mean(scattered))[: 2 * count]]
-        others = np.vstack([lowest, failures[-1000:]])
-        kept = np.vstack([self.centres[: max(count // 2, 3)], self._origin])
-        fresh = modes.farthest_first(others, kept, max(count - len(kept), 1))
-        own = [modes.rough_design_points(part.mean, kept[-1:]) for part in self._surrogate.series]
-        return np.vstack([kept, fresh, *own])
+    def _design_points(self, failures: Array) -> Array:
+        """Of the predicted modes, the nearest first."""
+        n = len(self._origin)
+        values = self._surrogate.mean(np.eye(n + 1, n, -1))
+        slopes = values[1:] - values[0]
+        steepness = max(slopes @ slopes, (values[0] / _LONGEST_REACH) ** 2, 1e-300)
+        first_order = -values[0] * slopes / steepness
+        last = np.vstack([first_order, self.centres, *(part.density.mean for part in self._parts)])
+        starts = [factor * last for factor in _MULTIPLES]
+        starts += [failures[-_STARTS:], self._wide.sample(_STARTS, self._rng)]
+        allowed = _GRADIENTS * (n + BISECTIONS)
+        search = ModeSearch(self._surrogate.mean, n, self._rng, _LONGEST_REACH, allowed)
+        search.locate(search.evaluated(np.vstack(starts)))
+        centres = sorted((mode.centre for mode in search.modes), key=norm)
+        return np.reshape(centres[:_MOST_PARTS], (-1, n))
 
     @property
     def _wide(self) -> SpikedGaussian:

@@ -1,16 +1,15 @@
 """The first importance density, from a descent, check points and the modes that they lead to."""
 
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from rare_events._estimate.direct.descent import cost_of_repeating, descend, sample_prior
-from rare_events._estimate.direct.linearised import Linearised
-from rare_events._estimate.direct.modes import ModeSearch
-from rare_events._estimate.direct.noise import measure_noise
-from rare_events._estimate.mixture import Part
-from rare_events._estimate.modes import reach_for
+from rare_events._estimate.explore.descent import cost_of_repeating, descend
+from rare_events._estimate.explore.noise import measure_noise
+from rare_events._estimate.modes import ModeSearch, reach_for
+from rare_events._estimate.modes.design_point import Mode
+from rare_events._estimate.proposal.linearised import Linearised
+from rare_events._estimate.proposal.mixture import Part
 from rare_events._results.run import Run, Stalled
 from rare_events._types import Array
 from rare_events.densities.spiked import SpikedGaussian
@@ -35,6 +34,7 @@ class Start(NamedTuple):
 
     search: ModeSearch
     overall: Part
+    checks: Particles
     failures: Array
     probability: float
 
@@ -46,23 +46,24 @@ def find_start(run: Run, prior: Particles, target_cov: float) -> Start:
         run.require(len(prior))  # if it was the budget, say so
         return _from_check_points(run, 2 * len(prior), str(reason))
     run.keep(probability, samples=particles.points, values=particles.g)
-    limit = run.evaluations + _SEARCH_SHARE * cost_of_repeating(probability, target_cov)
-    search = ModeSearch(run, reach_for(probability), limit, _linearised(run, particles))
+    search = _search(
+        run, reach_for(probability), _SEARCH_SHARE * cost_of_repeating(probability, target_cov)
+    )
+    search.linearised = _linearised(run, particles)
     failures = particles[particles.g <= 0]
     search.locate(failures)
     overall = _overall(
         search, failures.points, max(len(failures) / CHAIN_MEMORY, _FEWEST_EFFECTIVE)
     )
-    return Start(search, overall, failures.points, probability)
+    checks = search.look_around()
+    return Start(search, overall, checks, failures.points, probability)
 
 
-def with_fresh_failures(run: Run, start: Start, samples: int) -> Start:
-    """From a second descent. The first one's failures led to the modes, and so vouch for them."""
-    with suppress(Stalled):
-        probability, particles = descend(run, -1, sample_prior(run, -1, samples))
-        failures = particles.points[particles.g <= 0]
-        return start._replace(failures=failures, probability=(start.probability + probability) / 2)
-    return start
+def _search(run: Run, reach: float, allowed: float) -> ModeSearch:
+    def record(mode: Mode) -> None:
+        run.record("mode", beta=mode.beta, centre=mode.centre)
+
+    return ModeSearch(run.evaluate, run.dimension, run.rng, reach, allowed, on_mode=record)
 
 
 def _linearised(run: Run, particles: Particles) -> Linearised | None:
@@ -77,7 +78,7 @@ def _linearised(run: Run, particles: Particles) -> Linearised | None:
 def _from_check_points(run: Run, size: int, reason: str) -> Start:
     """Where G shows no way down, scatter samples ever more widely until some fail."""
     for reach in _BLIND_REACHES:
-        search = ModeSearch(run, reach)
+        search = _search(run, reach, np.inf)
         checks = search.check(size)
         if len(failures := checks[checks.g <= 0]) >= _ENOUGH_FAILURES:
             break
@@ -88,7 +89,7 @@ def _from_check_points(run: Run, size: int, reason: str) -> Start:
     # The check points' spread is their own, and says nothing about the failure domain's.
     overall = _overall(search, failures.points, len(failures))
     overall = overall._replace(density=SpikedGaussian.round(overall.density.mean))
-    return Start(search, overall, failures.points[:0], 0.0)
+    return Start(search, overall, search.look_around(), failures.points[:0], 0.0)
 
 
 def _overall(search: ModeSearch, points: Array, effective_size: float) -> Part:

@@ -1,24 +1,20 @@
-"""Independent samples from one fixed density, and what their weights say about the error."""
+"""Rounds of correction without a surrogate, and how many more a sound error bar needs."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from rare_events._estimate.correction import PooledCorrections, correct
 from rare_events._estimate.diagnostics import Estimate
-from rare_events._results.failures import WeightedFailures
+from rare_events._estimate.pool import Pool
 from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.evaluation.components import kth_smallest
 from rare_events.sampling.particles import Particles
-from rare_events.sampling.weights import (
-    coefficient_of_variation,
-    effective_sample_size,
-    log_mean,
-    normalised,
-)
 
-NUMBERS_KEPT = 2_000_000  # coordinates in memory; beyond them only the weights are kept
+NUMBERS_KEPT = 2_000_000  # coordinates in memory; so many are also drawn at once
 # An error bar needs this many effective samples behind the mean, and behind the variance.
 _FEWEST_FOR_MEAN, _FEWEST_FOR_VARIANCE = 100, 6
 _SPARE = 1.1  # times the size that seems needed, so that one more batch is usually the last
@@ -33,10 +29,10 @@ class ImportanceSample:
         self.density = density
         self.kept = Particles(np.empty((0, run.dimension)), np.empty((0, 1)))
         self.components: list[Array] = []  # of the points that it drew and kept, by batch
-        self.log_weights = np.empty(0)
+        self._pooled = PooledCorrections()
 
     def __len__(self) -> int:
-        return len(self.log_weights)
+        return self._pooled.solves
 
     def draw(self, size: int) -> None:
         """Add `size` samples, or as many as the budget still covers."""
@@ -52,9 +48,11 @@ class ImportanceSample:
             self.add(Particles(points, g[:, None]))
 
     def add(self, drawn: Particles) -> None:
-        log_weights, failed = np.full(len(drawn), -np.inf), drawn.g <= 0
-        log_weights[failed] = log_likelihood_ratio(self.density, drawn.points[failed])
-        self.log_weights = np.append(self.log_weights, log_weights)
+        def solved(level: int, points: Array) -> tuple[Array, Array]:
+            return drawn.values, drawn.g  # all are chosen, and in their order
+
+        pool, size = Pool.of(drawn.points, self.density), len(drawn)
+        self._pooled.add(correct(pool, [size], solved, self._run.rng), size)
         if self._has_room:
             self.kept = Particles.join([self.kept, drawn])
 
@@ -81,16 +79,16 @@ class ImportanceSample:
 
     @property
     def probability(self) -> float:
-        return math.exp(min(log_mean(self.log_weights), 0.0))
+        return min(self._pooled.probability, 1.0)
 
     @property
     def relative_variance(self) -> float:
         """Of a single weight."""
-        return coefficient_of_variation(self.log_weights) ** 2
+        return len(self) * self.cov**2
 
     @property
     def cov(self) -> float:
-        return math.sqrt(self.relative_variance / max(len(self) - 1, 1))
+        return self._pooled.cov
 
     @property
     def shortfall(self) -> float:
@@ -98,8 +96,8 @@ class ImportanceSample:
         if self.probability == 0:
             return math.inf
         return max(
-            _FEWEST_FOR_MEAN / effective_sample_size(self.log_weights),
-            _FEWEST_FOR_VARIANCE / effective_sample_size(2 * self.log_weights),
+            _FEWEST_FOR_MEAN / self._pooled.effective_size(1),
+            _FEWEST_FOR_VARIANCE / self._pooled.effective_size(2),
         )
 
     def needed(self, target_cov: float) -> float:
@@ -114,16 +112,16 @@ class ImportanceSample:
         """
         if not len(failures):
             return 0.0
-        half = log_mean(self.log_weights) + math.log(len(self) / 2)
+        half = math.log(self.probability * len(self) / 2 + 1e-300)
         return float(np.mean(log_likelihood_ratio(self.density, failures) > half))
 
     def estimate(self) -> Estimate:
         """With an error bar only if the weights support one."""
-        points, g, failures = self.kept.points, self.kept.g, None
-        if (failed := g <= 0).any():
-            weights = normalised(self.log_weights[: len(failed)][failed])
-            failures = WeightedFailures(points[failed], weights)
-        # The variance rests on fewer samples than the mean, and Student's t allows for that.
-        freedom, size = (effective_sample_size(k * self.log_weights) for k in (2, 1))
-        cov = self.cov if self.shortfall <= 1 else None
-        return Estimate(self.probability, cov, freedom, failures, points, g, None, size)
+        estimate = self._pooled.estimate() if self.probability else Estimate(0.0)
+        return replace(
+            estimate,
+            cov=self.cov if self.shortfall <= 1 else None,
+            samples=self.kept.points,
+            values=self.kept.g,
+            effective_sample_size=self._pooled.effective_size(1),
+        )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rare_events._estimate.diagnostics import Estimate
-from rare_events._estimate.direct.sample import NUMBERS_KEPT
+from rare_events._estimate.sample import NUMBERS_KEPT
 from rare_events._results.failures import WeightedFailures
 from rare_events._results.run import Run, Stalled
 from rare_events._types import Array
@@ -19,6 +19,7 @@ from rare_events.sampling.targets import Subset
 _SMALLEST_PROBABILITY = 1e-40  # ends the descent of a G that never fails
 _REPETITION_SAMPLES = 1000, 3000  # the bias of one repetition falls as 1/N, and memory grows
 _FEWEST_REPETITIONS = 12  # for their spread to give an error bar
+_OVERRUN = 5  # then most descents miss a mode, and a few carry the mean
 # Each of m steps takes 0.9 N solves and adds 9(1 + γ)/N to the squared coefficient of variation.
 # The chains' correlation γ is about 2.5, so the product of the two is this number times m².
 _WORK_PER_SQUARED_STEP = 28
@@ -66,16 +67,19 @@ def _steps(probability: float) -> float:
     return max(-math.log10(probability), 1.0)
 
 
-def repeat_descents(run: Run, probability: float, target_cov: float) -> Estimate:
+def repeat_descents(run: Run, probability: float, target_cov: float) -> Estimate | None:
     """From independent descents: dear, but sound in any dimension.
 
     The rough `probability` sets their size, so that about twice the fewest meet the target.
+    None if they scatter so widely that they take several times the solves promised.
     """
-    per_step = cost_of_repeating(probability, target_cov) / math.ceil(_steps(probability))
+    promised = cost_of_repeating(probability, target_cov)
+    limit = run.evaluations + _OVERRUN * promised
+    per_step = promised / math.ceil(_steps(probability))
     size = int(np.clip(round(per_step / (2 * _FEWEST_REPETITIONS), -1), *_REPETITION_SAMPLES))
     estimates: list[float] = []
     failures: list[Array] = []
-    while True:
+    while run.evaluations < limit:
         probability, particles = descend(run, -1, sample_prior(run, -1, size), record=False)
         estimates.append(probability)
         if sum(points.size for points in failures) < 2 * NUMBERS_KEPT:
@@ -91,6 +95,7 @@ def repeat_descents(run: Run, probability: float, target_cov: float) -> Estimate
             if count >= _FEWEST_REPETITIONS and cov <= target_cov:
                 return estimate
         run.keep(**estimate.fields())
+    return None
 
 
 def _pooled(failures: list[Array], estimates: list[float]) -> WeightedFailures:

@@ -5,20 +5,19 @@ import math
 import numpy as np
 from scipy.special import softmax
 
-from rare_events._estimate.direct.cut_sets import cut_set_density
-from rare_events._estimate.direct.facets import fit_facets
-from rare_events._estimate.direct.noise import log_relevance
-from rare_events._estimate.direct.product import Product
-from rare_events._estimate.direct.sample import ImportanceSample
-from rare_events._estimate.direct.start import CHAIN_MEMORY, Start
-from rare_events._estimate.mixture import (
+from rare_events._estimate.explore.start import CHAIN_MEMORY, Start
+from rare_events._estimate.proposal.cut_sets import cut_set_density
+from rare_events._estimate.proposal.facets import fit_facets
+from rare_events._estimate.proposal.mixture import (
     FEWEST_TO_FIT,
-    defensive_mixture,
     mode_parts,
     refit,
     shares_of,
     truncated_weights,
+    with_wider_copies,
 )
+from rare_events._estimate.proposal.product import Product
+from rare_events._estimate.sample import ImportanceSample
 from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.densities.base import Density, log_likelihood_ratio, standard_normal_log_pdf
@@ -45,44 +44,40 @@ class Proposal:
 
     def __init__(self, run: Run, start: Start) -> None:
         self._run, self._start, self._search = run, start, start.search
-        self._pool = _Pool(run.dimension, self._search.noise)
-        self._pool.add(self._search.wide_density, self._search.look_around())
+        self._failures = _Failures(run.dimension)
+        self._failures.add(self._search.wide_density, start.checks)
         self.parts = [start.overall, *mode_parts(self._search.near_modes, 1 - start.overall.mass)]
-        self._first = SpikedMixture(
-            shares_of(self.parts), [p.density.widened() for p in self.parts]
-        )
+        widened = [part.density.widened() for part in self.parts]
+        self._first = SpikedMixture(shares_of(self.parts), widened)
         self._uses_products = False
         self._shares: dict[str, float] = {}
         self._families = self._fit_families()
 
     @property
     def density(self) -> Mixture:
-        shares = self._current_shares()
-        shares *= (1 - _FIRST_SHARE) / shares.sum()
-        fitted = Mixture(shares, list(self._families.values()))
+        fitted = Mixture(self._current_shares(), list(self._families.values()))
         return Mixture([1 - _FIRST_SHARE, _FIRST_SHARE], [fitted, self._first])
 
     @property
     def probability(self) -> float:
         """From all samples so far, less their few largest weights: it errs on the low side."""
-        weights = np.sort(np.exp(self._pool.log_ratios[self._pool.failures.g <= 0]))
+        weights = np.sort(np.exp(self._failures.log_weights))
         return float(weights[:-FEWEST_TO_FIT].sum())
 
     def learn(self, sample: ImportanceSample, *, is_poor: bool = False) -> None:
         """Refit to a sample of `density`. If that was poor, products join from now on."""
         self._uses_products |= is_poor
         self._judge_families(sample)  # before they are fitted to it, so overfitting earns nothing
-        self._pool.add(sample.density, sample.kept)
+        self._failures.add(sample.density, sample.kept)
         if self._search.linearised:
             self._search.linearised.learn(sample.kept.points, np.vstack(sample.components))
-        if len(failures := self._pool.failures) >= FEWEST_TO_FIT:
+        if len(self._failures.points) >= FEWEST_TO_FIT:
+            points, log_weights = self._failures.points, self._failures.log_weights
             # A single heavy weight may be all that shows of a mode.
-            heavy = _OUTLYING_SHARE / max(len(self._search.near_modes), 1)
-            outliers = failures[normalised(self._pool.log_weights) > heavy]
-            new = mode_parts(
-                self._search.locate(outliers, allowed=len(sample)), 2 * _OUTLYING_SHARE
-            )
-            self.parts = refit(self.parts + new, failures.points, self._pool.log_weights)
+            heavy = normalised(log_weights) > _OUTLYING_SHARE / max(len(self._search.near_modes), 1)
+            outliers = Particles(points[heavy], self._failures.g[heavy, None])
+            new = mode_parts(self._search.locate(outliers, len(sample)), 2 * _OUTLYING_SHARE)
+            self.parts = refit(self.parts + new, points, log_weights)
         self._families = self._fit_families()
         if len(self._families) == 1 and not self._search.linearised:
             self._try_planes(sample)
@@ -99,7 +94,7 @@ class Proposal:
                 del self._families["planes"]
 
     def _fit_families(self) -> dict[str, Density]:
-        families: dict[str, Density] = {"gaussians": defensive_mixture(self.parts)}
+        families: dict[str, Density] = {"gaussians": SpikedMixture(*with_wider_copies(self.parts))}
         linearised = self._search.linearised
         if linearised and (cut_sets := linearised.density()):
             families["cut sets"] = cut_sets
@@ -109,7 +104,7 @@ class Proposal:
             points, shares, size = failures
             families["product"] = Product.fit(points, shares, size)
             # Failures that descend from a few ancestors make similar inputs look different.
-            honest = effective_sample_size(np.append(self._pool.log_weights, -np.inf))
+            honest = effective_sample_size(np.append(self._failures.log_weights, -np.inf))
             families["pooled product"] = Product.fit(points, shares, size, independent=honest)
             if linearised and (axes := linearised.axes()) is not None:
                 families["product of components"] = Product.fit(points, shares, size, axes=axes)
@@ -117,14 +112,12 @@ class Proposal:
 
     def _weighted_failures(self) -> tuple[Array, Array, float] | None:
         """Points, shares and effective size. The descent's count until the pool outweighs them."""
-        points, descended = self._pool.failures.points, self._start.failures
+        points, descended = self._failures.points, self._start.failures
         counts = np.zeros(len(points))
         if len(points):
-            shares = truncated_weights(self._pool.log_weights)
+            shares = truncated_weights(self._failures.log_weights)
             counts = shares / (shares @ shares)
-        if not self._shares and len(
-            descended
-        ):  # before the first pilot: check points alone mislead
+        if not self._shares and len(descended):  # check points alone mislead
             counts[:] = 0
         counts = np.append(counts, np.full(len(descended), 1 / CHAIN_MEMORY))
         if not (size := float(counts.sum())):
@@ -139,48 +132,37 @@ class Proposal:
         self, sample: ImportanceSample, least: float = _LEAST_GAUSSIAN_SHARE
     ) -> None:
         """By how well each explains the sample's failures. The Gaussians keep about `least`."""
-        shares, relevance = self._current_shares(), log_relevance(sample.kept.g, self._search.noise)
-        if len(shares) > 1 and (counts := relevance > -np.inf).sum() >= FEWEST_TO_FIT:
-            points = sample.kept.points[counts]
-            weights = relevance[counts] + log_likelihood_ratio(sample.density, points)
+        shares, points = self._current_shares(), sample.kept.points[sample.kept.g <= 0]
+        if len(shares) > 1 and len(points) >= FEWEST_TO_FIT:
+            weights = truncated_weights(log_likelihood_ratio(sample.density, points))
             log_pdfs = np.array([family.log_pdf(points) for family in self._families.values()])
             for _ in range(_SHARE_STEPS):
-                shares = softmax(log_pdfs + np.log(shares)[:, None], axis=0) @ truncated_weights(
-                    weights
-                )
+                shares = softmax(log_pdfs + np.log(shares)[:, None], axis=0) @ weights
                 shares = np.maximum(shares, _LEAST_SHARE)
             shares[0] = max(shares[0], least)
         self._shares = dict(zip(self._families, shares / shares.sum(), strict=True))
 
 
-class _Pool:
-    """Every failure drawn so far, weighted as if all had come from one mixture.
+class _Failures:
+    """Every failure drawn so far, weighted as if all had come from one mixture."""
 
-    Under noise it also holds the samples that nearly failed.
-    """
-
-    def __init__(self, dimension: int, noise: float) -> None:
-        self._noise = noise
-        self.failures = Particles(np.empty((0, dimension)), np.empty((0, 1)))
+    def __init__(self, dimension: int) -> None:
+        self.points, self.g = np.empty((0, dimension)), np.empty(0)
         self._sources: list[tuple[Density, int]] = []
         self._log_intensity = np.empty(0)  # log Σ size · density, over the sources
 
     @property
     def log_weights(self) -> Array:
-        """What a density should be fitted to."""
-        return self.log_ratios + log_relevance(self.failures.g, self._noise)
-
-    @property
-    def log_ratios(self) -> Array:
-        """Over the samples that failed, the ratios sum to an estimate of the probability."""
-        return standard_normal_log_pdf(self.failures.points) - self._log_intensity
+        """The weights sum to an estimate of the probability."""
+        return standard_normal_log_pdf(self.points) - self._log_intensity
 
     def add(self, density: Density, drawn: Particles) -> None:
-        new = drawn[log_relevance(drawn.g, self._noise) > -np.inf]
+        new = drawn.points[drawn.g <= 0]
         self._sources.append((density, len(drawn)))
-        at_old = math.log(len(drawn)) + density.log_pdf(self.failures.points)
-        at_new = [math.log(size) + source.log_pdf(new.points) for source, size in self._sources]
+        at_old = math.log(len(drawn)) + density.log_pdf(self.points)
+        at_new = [math.log(size) + source.log_pdf(new) for source, size in self._sources]
         self._log_intensity = np.concatenate(
             [np.logaddexp(self._log_intensity, at_old), np.logaddexp.reduce(at_new)]
         )
-        self.failures = Particles.join([self.failures, new])
+        self.points = np.vstack([self.points, new])
+        self.g = np.append(self.g, drawn.g[drawn.g <= 0])

@@ -11,26 +11,28 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.linalg import norm
-from scipy.optimize import nnls
+from scipy.optimize import minimize, nnls
 
-from rare_events._results.run import Run
 from rare_events._types import Array
-from rare_events.sampling.particles import Particles, evaluated
+from rare_events.sampling.particles import Particles
 
 # Distances in standard normal space. They are coarse, since a unit Gaussian goes on the result.
 _DIFFERENCE_STEP = 0.02  # long enough for a G that is printed to a few digits
 _BOUNDARY_TOLERANCE = 0.04  # five or six bisections
 _LINE_SPACING, _LINE_TOLERANCE = 0.1, 0.004  # their ratio is the error of a normal from signs
 _SETTLED = 0.2  # a centre this far off adds 4% to the weights' second moment
+_POLISH_STEP = 1e-3
 _FAR = 1.0  # over this distance, curvature or a corner shows
 _DEEPEST = 100  # keeps a nearly flat G from putting its plane at infinity
 _JUMP = 5  # times the rise that the gradient explains
 _NO_COMMON_POINT = 0.02  # a smaller residual puts the nearest point beyond 50
 
 _AS_PREDICTED = 0.005  # a plane that predicts a far point this well needs no second gradient
-_BISECTIONS = 10  # solves that go with each gradient
+BISECTIONS = 10  # solves that go with each gradient
 _MAX_GRADIENTS = 25  # a search may cost as much as this many, since a corner needs one a plane
 _MIN_GRADIENTS = 2  # and this many, however few solves it is allowed
+
+Function = Callable[[Array], Array]  # G or its prediction, at each row
 
 
 class Planes(NamedTuple):
@@ -76,14 +78,12 @@ class _Tangent(NamedTuple):
 
 
 class DesignPointSearch:
-    """One search on one level, of about `allowed` solves at most, to no input beyond ±`bound`."""
+    """One search, of about `allowed` evaluations at most, to no input beyond ±`bound`."""
 
-    def __init__(self, run: Run, level: int, bound: float, allowed: float = np.inf) -> None:
-        self._run, self._level, self._bound = run, level, bound
-        self._dimension = run.levels[level].dimension
-        gradient = self._dimension + _BISECTIONS
-        allowed = min(max(allowed, _MIN_GRADIENTS * gradient), _MAX_GRADIENTS * gradient)
-        self._limit = run.evaluations + allowed
+    def __init__(self, g: Function, dimension: int, bound: float, allowed: float = np.inf) -> None:
+        self._g, self._dimension, self._bound = g, dimension, bound
+        gradient = dimension + BISECTIONS
+        self._left = min(max(allowed, _MIN_GRADIENTS * gradient), _MAX_GRADIENTS * gradient)
 
     def follow(self, start: Particles, is_known: Callable[[Array], bool]) -> tuple[Mode, Planes]:
         """The mode of one failure point, and the region around that point which leads there.
@@ -93,7 +93,7 @@ class DesignPointSearch:
         inside, nearest = start, start.points[0]
         tangents = [first] if (first := self._tangent(start)) else []
         target, active = _nearest_to_origin(tangents, len(nearest))
-        while self._run.evaluations < self._limit and np.abs(target).max() < self._bound:
+        while self._left > 0 and np.abs(target).max() < self._bound:
             if tangents and is_known(target):
                 nearest = target
                 break
@@ -122,7 +122,8 @@ class DesignPointSearch:
         return Mode(nearest, active), Planes(normals, normals @ start.points[0])
 
     def _evaluate(self, points: Array) -> Particles:
-        return evaluated(self._run, points, self._level)
+        self._left -= len(points)
+        return Particles(points, self._g(points)[:, None])
 
     def _bisect(self, failing: Particles, safe: Particles, gap: float) -> tuple[Particles, ...]:
         """Narrow parallel brackets of the boundary to the length `gap`."""
@@ -145,14 +146,12 @@ class DesignPointSearch:
 
     def _tangent(self, at: Particles) -> _Tangent | None:
         """By differences away from the origin; None where G is flat or infinite."""
-        point, value, n = at.points[0], float(at.g[0]), self._dimension
+        point, value = at.points[0], float(at.g[0])
         if not np.isfinite(value):
             return None
-        steps = np.copysign(_DIFFERENCE_STEP, point[:n])
-        shifted = self._run.evaluate(point[:n] + np.diag(steps), self._level)
-        gradient = np.zeros(len(point))
+        steps = np.copysign(_DIFFERENCE_STEP, point)
         with np.errstate(over="ignore"):
-            gradient[:n] = (shifted - value) / steps
+            gradient = (self._evaluate(point + np.diag(steps)).g - value) / steps
             slope = math.hypot(*gradient)
         if not 0 < slope < np.inf:
             return None
@@ -167,9 +166,26 @@ class DesignPointSearch:
         ends = Particles(feet + inward, unknown), Particles(feet - inward, unknown)
         crossings = self._bisect(*ends, _LINE_TOLERANCE)[0].points
         shifts = (crossings - feet) @ inward
-        normal = np.zeros(len(failing))
-        normal[: self._dimension] = shifts[0] - shifts[1:]
+        normal = shifts[0] - shifts[1:]
         return _Tangent(crossings[0], normal / norm(normal), 0.0, np.inf) if normal.any() else None
+
+
+def polished(g: Function, rough: Array, reach: float) -> Array | None:
+    """The design point near `rough` of a `g` that costs nothing. At a corner `rough` stands."""
+    offsets = _POLISH_STEP * np.eye(len(rough))
+
+    def gradient(point: Array) -> Array:
+        ahead, behind = np.split(g(point + np.vstack([offsets, -offsets])), 2)
+        return (ahead - behind) / (2 * _POLISH_STEP)
+
+    on_boundary = {"type": "eq", "fun": lambda point: g(point[None]), "jac": gradient}
+    options = {"maxiter": _MAX_GRADIENTS, "ftol": _POLISH_STEP / 10}
+    found = minimize(
+        lambda u: (u @ u / 2, u), rough, jac=True, constraints=on_boundary, options=options
+    )
+    if g(0 * rough[None])[0] <= 0:  # the origin is then the likeliest failure, but on no boundary
+        return found.x if found.success and norm(found.x) < reach else None
+    return found.x if found.success and norm(found.x) < norm(rough) + _SETTLED else rough
 
 
 def _where(condition: Array, chosen: Particles, other: Particles) -> Particles:

@@ -1,0 +1,1 @@
+"""The first solves, and what they show."""

@@ -1,0 +1,45 @@
+"""What the user asked for, and what that leaves of the budget."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from rare_events._estimate.levels import Solves
+from rare_events._estimate.surrogate import Surrogate
+from rare_events._results.run import Run
+from rare_events._types import Array
+
+USUAL_COV = 0.05
+SAMPLING_COST = 6000  # solves that an ordinary problem needs without a surrogate
+
+
+@dataclass(frozen=True)
+class Request:
+    """The arguments of `estimate`. `known` maps a level of the hierarchy to earlier solves.
+
+    Their points have a further column for each of the `constants`, which are this problem's own
+    values. A `surrogate` that is already fitted to them saves the first fit.
+    """
+
+    budget: float
+    target_cov: float
+    samples: int = 500
+    rounds: float = math.inf
+    gradient: Callable[..., Any] | None = None
+    known: Mapping[int, Solves] = field(default_factory=dict)
+    constants: Array = field(default_factory=lambda: np.empty(0))
+    surrogate: Surrogate | None = None
+
+    def can_sample(self, run: Run) -> bool:
+        """Whether what is left would do without a surrogate."""
+        left = min(self.budget - run.cost, run.remaining)
+        return left >= SAMPLING_COST and self.rounds == math.inf
+
+    def limit(self, run: Run) -> str:
+        """The name of the bound that the run meets first."""
+        if self.budget - run.cost <= run.remaining:
+            return f"the budget of {self.budget:,g}"
+        return f"the budget max_evaluations={run.max_evaluations:,}"

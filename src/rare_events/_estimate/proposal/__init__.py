@@ -1,0 +1,1 @@
+"""Importance densities, fitted to a surrogate or to samples of G itself."""
