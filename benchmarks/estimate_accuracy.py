@@ -52,7 +52,8 @@ SETS = {
     "hard": FURTHER | SYSTEMS | UNSEEN,
 }
 TABLE = """
-    generated:30:30 generated:60:30 generated:200:60 generated:600:24 generated:5000:8 generated:0:8
+    generated:30:30 generated:60:30 generated:200:100 generated:600:60 generated:5000:8
+    generated:0:30
     elements:200:4 elements:500:3 elements-held-out:200:4 elements-held-out:500:3 gradient:70:2
     flow-cell:500:4 structures-held-out:60:2 structures-held-out:200:2 standard:60:2 standard:200:1
     hierarchies:0:2
@@ -93,8 +94,8 @@ def exact_gradient(case: Case, x):
     return (values[1:] - values[0]) / 1e-6
 
 
-def outcomes(title, budget, seeds, pattern=""):
-    settings = {"budget": budget or None}
+def outcomes(title, budget, seeds, pattern="", **settings):
+    settings["budget"] = budget or None
     if title == "generated":
         for seed, (name, problem, truth) in zip(seeds, map(generate, seeds), strict=True):
             if re.search(pattern, name):

@@ -1,0 +1,168 @@
+"""What each mechanism of `estimate` is worth: the same runs with it and without it.
+
+Run: OPENBLAS_NUM_THREADS=1 python benchmarks/estimate_ablation.py [MECHANISM ...]
+
+Each mechanism is judged on the problems for which it exists. The error of a run joins its real
+error and its stated one, at equal cost; the table gives its geometric mean without the mechanism
+over that with it, and the largest such ratio for one problem. It takes about 25 minutes.
+"""
+
+import math
+import pkgutil
+import sys
+from collections import defaultdict
+from contextlib import ExitStack
+from functools import cache
+from unittest.mock import patch
+
+import numpy as np
+from estimate_accuracy import FAR_MISS, outcomes
+from scoring import print_header, print_row
+
+PACKAGE, FIRST_SEED = "rare_events._estimate.", 5000
+MOST_SOLVES = 200_000  # a run that lacks a mechanism may otherwise take millions
+# Each is a list of (set, budget, runs, pattern of names), as in estimate_accuracy.py.
+GROUPS = {
+    "generated": [("generated", 200, 40, "")],
+    "many inputs": [("elements", 500, 5, ""), ("flow-cell", 500, 3, "")],
+    "few inputs": [("structures", 60, 2, ""), ("standard", 60, 2, "")],
+    "rough": [("hard", 200, 3, "^hidden(, 2| with)|noise.*, (3|20)|stairs|rough|pass or")],
+    "no budget": [("hard", 0, 1, "^(?!first|fibres, 20|2 out of 5)"), ("standard", 0, 2, "")],
+}
+
+
+def original(name):
+    return pkgutil.resolve_name(PACKAGE + name)
+
+
+def giving(value):
+    return lambda *arguments: value
+
+
+def without_families(*names):
+    fit = original("proposal.sampled.Proposal._fit_families")
+
+    def others(self):
+        return {name: family for name, family in fit(self).items() if name not in names}
+
+    return {"proposal.sampled.Proposal._fit_families": others}
+
+
+def mechanisms():
+    """For each name, its group of problems and what stands in for it."""
+    similar = original("surrogate.features._similar_inputs")
+    boundary = original("explore.points.boundary_points")
+    start, planes = original("surrogate.features.Features.__init__"), "proposal.facets._Sample"
+    best_planes = original(f"{planes}.best_planes")
+
+    def scores_alone(self, *arguments):
+        start(self, *arguments)
+        self._is_normal = True
+
+    return {
+        "warp": (
+            "few inputs",
+            {
+                f"surrogate.{m}.may_warp": giving(False)
+                for m in ("process", "fitting", "likelihood")
+            },
+        ),
+        "blend": ("few inputs", {"surrogate.features.Features.__init__": scores_alone}),
+        "rival fit": (
+            "generated",
+            {"surrogate.fitting._SLIGHT_ERROR": np.inf, "surrogate.fitting._POOR_FIT": np.inf},
+        ),
+        "sums": (
+            "generated",
+            {"surrogate.features._similar_inputs": lambda q: (similar(q)[0], similar(q)[1][:, :0])},
+        ),
+        "regions": ("generated", {"surrogate.margin._OUTLYING": 1e100}),
+        "opposite point": (
+            "generated",
+            {"explore.points.opposite_point": lambda centres, *_: centres[:0]},
+        ),
+        "judged rounds": ("generated", {"correction.Correction.variance_under": giving(1.0)}),
+        "bands": (
+            "many inputs",
+            {"surrogate.features._similar_inputs": lambda q: (0 * similar(q)[0], similar(q)[1])},
+        ),
+        "calibration": ("many inputs", {"surrogate.margin._CALIBRATION_BOUNDS": (1.0, 1.0)}),
+        "lesser modes": (
+            "many inputs",
+            {
+                "explore.points.boundary_points": lambda n, pool, centres, *rest: boundary(
+                    n, pool, centres[:1], *rest
+                )
+            },
+        ),
+        "deeper lessons": ("many inputs", {"policy.learning._FEW_FAILURES": 0}),
+        "repeated fits": ("many inputs", {"proposal.predicted._MOST_FITS": 1}),
+        "wary solves": ("rough", {"correction._WARY": 0.0, "correction._TRUSTING": 0.94}),
+        "choice of noise": ("rough", {"surrogate.fitting._choose_noise": giving(None)}),
+        "planes": ("no budget", {"proposal.sampled.Proposal._try_planes": giving(None)}),
+        "cut sets": ("no budget", without_families("cut sets")),
+        "products": (
+            "no budget",
+            without_families("product", "pooled product", "product of components"),
+        ),
+        "several planes": (
+            "no budget",
+            {f"{planes}.best_planes": lambda self, _: best_planes(self, 0)},
+        ),
+        "tilt": ("no budget", {"proposal.cut_sets._NEWTON_STEPS": 0}),
+        "noise": ("no budget", {"explore.start.measure_noise": giving(0.0)}),
+        "normals from signs": (
+            "no budget",
+            {"modes.design_point.DesignPointSearch._tangent_from_signs": giving(None)},
+        ),
+        "later check points": ("no budget", {"modes._FEW_MODES": math.inf}),
+    }
+
+
+def runs_of(group):
+    runs = []
+    for title, budget, count, pattern in GROUPS[group]:
+        seeds = range(FIRST_SEED, FIRST_SEED + count)
+        runs += outcomes(title, budget, seeds, pattern, max_evaluations=MOST_SOLVES)
+    return runs
+
+
+def log_error(run):
+    """A run without an interval counts as an error of 100%."""
+    stated = math.log(run.upper / run.lower) / 4 if run.lower else 1.0
+    error = min(math.hypot(math.log(max(run.ratio, 1e-9)), stated), 1.0)
+    return math.log(error * math.sqrt(max(run.cost, 1)))
+
+
+def faults(runs):
+    is_far = [not r.has_warned and (r.lower > FAR_MISS or r.upper < 1 / FAR_MISS) for r in runs]
+    return sum(run.has_warned for run in runs), sum(is_far)
+
+
+def main(names):
+    baseline, table = cache(runs_of), mechanisms()
+    print_header("Without", "Problems", "Runs", "Error", "Worst problem", "Warned", "Far misses")
+    for name in names or table:
+        group, replacements = table[name]
+        whole = baseline(group)
+        with ExitStack() as stack:
+            for target, replacement in replacements.items():
+                stack.enter_context(patch(PACKAGE + target, replacement))
+            reduced = runs_of(group)
+        changes = defaultdict(list)
+        for before, after in zip(whole, reduced, strict=True):
+            changes[before.name].append(log_error(after) - log_error(before))
+        every = np.concatenate(list(changes.values()))
+        ratio, worst = math.exp(every.mean()), max(changes, key=lambda k: np.mean(changes[k]))
+        print_row(
+            name,
+            group,
+            str(len(every)),
+            f"{ratio:.2f} ± {ratio * every.std() / math.sqrt(len(every)):.2f}",
+            f"{math.exp(np.mean(changes[worst])):.1f} on {worst}",
+            *(f"{a} → {b}" for a, b in zip(faults(whole), faults(reduced), strict=True)),
+        )
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
