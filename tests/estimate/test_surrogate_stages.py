@@ -94,6 +94,15 @@ def test_a_correction_that_lacked_a_mode_counts_for_little(rng):
     assert 0.005 <= pooled.cov < 0.03  # agreeing solves do not prove the prediction exact
 
 
+def test_one_small_pool_casts_no_doubt_on_a_large_round(rng):
+    proposal, pooled = proposal_for(Given(plane, 0.1), rng), PooledCorrections()
+    for size, solves in [(4096, 90), (64, 8)]:
+        correction = correct(proposal.draw(size), [solves], lambda _, u: (None, plane(u)), rng)
+        pooled.add(correction, solves)
+    assert correction.pool.effective_size < 64
+    assert pooled.pool_size > 500
+
+
 def test_the_pool_integrates_a_tail(rng):
     proposal = proposal_for(Given(plane, 1e-6), rng)
     assert_unbiased([proposal.draw(1024) for _ in range(20)], ndtr(-3), control=1.03)

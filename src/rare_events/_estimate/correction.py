@@ -151,11 +151,13 @@ class PooledCorrections:
         self.corrections: list[Correction] = []
         self._costs: list[float] = []
         self._variances: list[float] = []
+        self._pool_sizes: list[float] = []
 
     def add(self, correction: Correction, cost: float) -> None:
         """The newest surrogate judges the earlier ones, which may have lacked a mode."""
         self.corrections.append(correction)
         self._costs.append(cost)
+        self._pool_sizes.append(correction.pool.effective_size)
         if len(self.corrections) > _ROUNDS_KEPT:
             old = self.corrections[-_ROUNDS_KEPT - 1]
             none = np.empty(0)
@@ -209,6 +211,11 @@ class PooledCorrections:
     def shares(self) -> Array:
         precisions = np.divide(self._costs, self._variances / np.min(self._variances, initial=1))
         return precisions / precisions.sum()
+
+    @property
+    def pool_size(self) -> float:
+        """The effective size of the pools that carry the estimate; one small pool does no harm."""
+        return math.exp(self.shares @ np.log(self._pool_sizes))
 
     def effective_size(self, power: int) -> float:
         """How many equal residuals the mean (power 1) or the variance (power 2) rests on."""

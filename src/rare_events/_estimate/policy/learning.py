@@ -232,9 +232,11 @@ class Pipeline:
             return [Kind.FLAT()]
         if self.pooled.cov > _UNTRUSTED_COV or self.pooled.solves < _FEWEST_TO_JUDGE:
             return [Kind.POOR_SURROGATE(enough=enough)]
-        if self.pooled.corrections[-1].pool.effective_size < _FEWEST_EFFECTIVE:
+        if self.pooled.pool_size < _FEWEST_EFFECTIVE:
             return [Kind.UNEVEN_WEIGHTS()]
-        if self._checks < 2 * _CHECK_POINTS / 3 and self._lacks_a_side:
+        # Among many inputs even a full set of check points may miss the other side.
+        is_checked = self._checks >= 2 * _CHECK_POINTS / 3 and self._run.dimension <= FEW_INPUTS
+        if not is_checked and self._lacks_a_side:
             return [Kind.ONE_SIDED(enough=enough)]
         return [Kind.UNEXPLAINED(enough=enough)] * self.surrogate.is_unexplained
 
