@@ -4,7 +4,7 @@ Run: OPENBLAS_NUM_THREADS=1 python benchmarks/estimate_ablation.py [MECHANISM ..
 
 Each mechanism is judged on the problems for which it exists. The error of a run joins its real
 error and its stated one, at equal cost; the table gives its geometric mean without the mechanism
-over that with it, and the largest such ratio for one problem. It takes about 25 minutes.
+over that with it, and the largest such ratio for one problem. It takes about 12 minutes.
 """
 
 import math
