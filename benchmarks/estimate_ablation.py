@@ -16,7 +16,7 @@ from functools import cache
 from unittest.mock import patch
 
 import numpy as np
-from estimate_accuracy import FAR_MISS, outcomes
+from estimate_accuracy import outcomes
 from scoring import print_header, print_row
 
 PACKAGE, FIRST_SEED = "rare_events._estimate.", 5000
@@ -52,8 +52,7 @@ def mechanisms():
     """For each name, its group of problems and what stands in for it."""
     similar = original("surrogate.features._similar_inputs")
     boundary = original("explore.points.boundary_points")
-    start, planes = original("surrogate.features.Features.__init__"), "proposal.facets._Sample"
-    best_planes = original(f"{planes}.best_planes")
+    start = original("surrogate.features.Features.__init__")
 
     def scores_alone(self, *arguments):
         start(self, *arguments)
@@ -105,10 +104,7 @@ def mechanisms():
             "no budget",
             without_families("product", "pooled product", "product of components"),
         ),
-        "several planes": (
-            "no budget",
-            {f"{planes}.best_planes": lambda self, _: best_planes(self, 0)},
-        ),
+        "several planes": ("no budget", {"proposal.facets._SPLITS": 0}),
         "tilt": ("no budget", {"proposal.cut_sets._NEWTON_STEPS": 0}),
         "noise": ("no budget", {"explore.start.measure_noise": giving(0.0)}),
         "normals from signs": (
@@ -135,8 +131,7 @@ def log_error(run):
 
 
 def faults(runs):
-    is_far = [not r.has_warned and (r.lower > FAR_MISS or r.upper < 1 / FAR_MISS) for r in runs]
-    return sum(run.has_warned for run in runs), sum(is_far)
+    return sum(run.has_warned for run in runs), sum(run.is_far_miss for run in runs)
 
 
 def main(names):

@@ -72,6 +72,10 @@ class Outcome(NamedTuple):
     seconds: float
     message: str
 
+    @property
+    def is_far_miss(self):
+        return not self.has_warned and (self.lower > FAR_MISS or self.upper < 1 / FAR_MISS)
+
 
 def run_once(name, problem, truth, **settings):
     """A refusal counts as a warning, and so does a crash."""
@@ -116,7 +120,7 @@ def summary(runs):
     # The geometric mean, over the problems, of the root mean squared relative error.
     errors = [np.sqrt(np.mean((ratio[names == name] - 1) ** 2)) for name in set(names)]
     holds = ((lower <= 1) & (upper >= 1))[~warned]
-    misses = ((lower > FAR_MISS) | (upper < 1 / FAR_MISS))[~warned]
+    misses = np.array([run.is_far_miss for run in runs])[~warned]
     return (
         str(len(runs)),
         f"{cost.mean():,.0f}",

@@ -13,6 +13,7 @@ from rare_events import Hierarchy, Problem, models
 from rare_events._estimate.correction import PooledCorrections, choose, correct
 from rare_events._estimate.explore import points as explore
 from rare_events._estimate.levels import Solves, paying_levels
+from rare_events._estimate.modes.design_point import polished
 from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._estimate.surrogate import Surrogate, likelihood
 from rare_events._estimate.surrogate.features import Coordinates, Features
@@ -199,12 +200,14 @@ def test_both_design_points_of_a_two_sided_limit_are_found(rng):
 
     centres = proposal_for(Given(g, 0.1), rng).centres
     assert centres == pytest.approx(np.array([[3, 0], [-4, 0]]), abs=0.03)
+    found = np.array([polished(g, centre, reach=12) for centre in centres])
+    assert found == pytest.approx(np.array([[3, 0], [-4, 0]]), abs=0.01)
 
 
 @pytest.mark.parametrize(
     ("g", "design_point"),
     [
-        (lambda u: 3 - u[:, 0] + 0.5 * (u[:, 1] - 1) ** 2, [3.0301, 0.7519]),
+        (lambda u: 3 - u[:, 0] + 0.5 * (u[:, 1] - 1) ** 2, [3.0308, 0.7519]),
         (lambda u: 2 - u.min(axis=1), [2, 2]),
         (lambda u: u[:, 0] - 1, [1, 0]),
     ],

@@ -157,7 +157,6 @@ class PooledCorrections:
         """The newest surrogate judges the earlier ones, which may have lacked a mode."""
         self.corrections.append(correction)
         self._costs.append(cost)
-        self._pool_sizes.append(correction.pool.effective_size)
         if len(self.corrections) > _ROUNDS_KEPT:
             old = self.corrections[-_ROUNDS_KEPT - 1]
             none = np.empty(0)
@@ -167,6 +166,7 @@ class PooledCorrections:
             self._variances.append(1.0)
             return
         pool, size = correction.pool, _FAILURES_KEPT // 2
+        self._pool_sizes.append(pool.effective_size)
         weights = pool.weights[:size] * len(pool.weights) / size
         judge = Pool(pool.points[:size], weights, pool.scores[:size], *pool[3:])
         floor = (pool.probability / 10) ** 2 + 1e-300  # the pool's own error matters as much
@@ -214,7 +214,7 @@ class PooledCorrections:
 
     @property
     def pool_size(self) -> float:
-        """The effective size of the pools that carry the estimate; one small pool does no harm."""
+        """The effective size of the pools behind the prediction; one small pool does no harm."""
         return math.exp(self.shares @ np.log(self._pool_sizes))
 
     def effective_size(self, power: int) -> float:
@@ -226,9 +226,8 @@ class PooledCorrections:
     def estimate(self) -> Estimate:
         """The probability must be positive."""
         points, weights = [], []
-        for correction, share in list(zip(self.corrections, self.shares, strict=True))[
-            -_ROUNDS_KEPT:
-        ]:
+        rounds = list(zip(self.corrections, self.shares, strict=True))
+        for correction, share in rounds[-_ROUNDS_KEPT:]:
             pool, kept = correction.pool, slice(_FAILURES_KEPT)
             predicted = pool.weights * _control(pool.scores)
             predicted = predicted[kept] * predicted.sum() / max(predicted[kept].sum(), 1e-300)

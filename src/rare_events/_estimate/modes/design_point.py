@@ -7,12 +7,14 @@ and keeps to it, so it stays in a mode that G hides from outside. It collects ta
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.linalg import norm
 from scipy.optimize import minimize, nnls
 
+from rare_events._design_points.differences import central_differences
 from rare_events._types import Array
 from rare_events.sampling.particles import Particles
 
@@ -172,12 +174,7 @@ class DesignPointSearch:
 
 def polished(g: Function, rough: Array, reach: float) -> Array | None:
     """The design point near `rough` of a `g` that costs nothing. At a corner `rough` stands."""
-    offsets = _POLISH_STEP * np.eye(len(rough))
-
-    def gradient(point: Array) -> Array:
-        ahead, behind = np.split(g(point + np.vstack([offsets, -offsets])), 2)
-        return (ahead - behind) / (2 * _POLISH_STEP)
-
+    gradient = partial(central_differences, g, step=_POLISH_STEP)
     on_boundary = {"type": "eq", "fun": lambda point: g(point[None]), "jac": gradient}
     options = {"maxiter": _MAX_GRADIENTS, "ftol": _POLISH_STEP / 10}
     found = minimize(

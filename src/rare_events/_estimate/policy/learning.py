@@ -207,7 +207,7 @@ class Pipeline:
             estimate = estimate.noting(*self._doubts(values, enough))
         if self._checks < _CHECK_POINTS / 2 < run.dimension and estimate.interval:
             estimate = estimate.noting(Kind.UNCHECKED())
-        if not self._meets_target and self._request.budget - run.cost > run.remaining:
+        if not self._meets_target and not self._request.ends_by_budget(run):
             reason = f"{self._request.limit(run)} is used up"
             estimate = estimate.noting(Kind.STOPPED(reason=reason))
         return replace(estimate, samples=solves.points, values=values).noting(*self._findings)

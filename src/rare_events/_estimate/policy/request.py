@@ -38,8 +38,12 @@ class Request:
         left = min(self.budget - run.cost, run.remaining)
         return left >= SAMPLING_COST and self.rounds == math.inf
 
+    def ends_by_budget(self, run: Run) -> bool:
+        """Whether the run meets its budget before it meets `max_evaluations`."""
+        return self.budget - run.cost <= run.remaining
+
     def limit(self, run: Run) -> str:
         """The name of the bound that the run meets first."""
-        if self.budget - run.cost <= run.remaining:
+        if self.ends_by_budget(run):
             return f"the budget of {self.budget:,g}"
         return f"the budget max_evaluations={run.max_evaluations:,}"

@@ -41,7 +41,7 @@ _DOUBTFUL_VARIANCE = 40
 def sample_directly(run: Run, request: Request) -> Estimate:
     """The estimate without a surrogate. Spending the budget is a normal end."""
     budget, samples = request.budget, request.samples
-    limit, has_budget = run.max_evaluations, budget - run.cost <= run.remaining
+    limit, has_budget = run.max_evaluations, request.ends_by_budget(run)
     run.max_evaluations = math.floor(min(limit, run.evaluations + budget - run.cost))
     try:
         return _sample(run, request.target_cov, samples, has_budget)

@@ -49,7 +49,7 @@ class Facets(NamedTuple):
         return np.logical_or.reduceat(beyond, firsts, axis=1).sum(axis=1)
 
 
-def fit_facets(points: Array, values: Array, noise: float = 0.0, splits: int = _SPLITS) -> Facets:
+def fit_facets(points: Array, values: Array, noise: float = 0.0) -> Facets:
     """From the components' `values` (N, m), whose noise has the standard deviation `noise`.
 
     A component that is flat, or has too few finite values, gets no plane.
@@ -67,7 +67,7 @@ def fit_facets(points: Array, values: Array, noise: float = 0.0, splits: int = _
         planes = everywhere[None, :, owner]
         misfit = sample.misfit(planes)
         if is_affordable and finite.any() and misfit > _CLOSE_FIT / 10:
-            planes, misfit = sample.select(finite).best_planes(splits)
+            planes, misfit = sample.select(finite).best_planes()
         if np.isfinite(misfit):
             scaled = planes / norm(planes[:, 1:], axis=1, keepdims=True)
             rows.append(np.column_stack([scaled, np.tile([misfit, owner], (len(planes), 1))]))
@@ -86,11 +86,11 @@ class _Sample(NamedTuple):
     def select(self, index: Array) -> "_Sample":
         return _Sample(self.design[index], self.values[index], self.noise)
 
-    def best_planes(self, splits: int) -> tuple[Array, float]:
+    def best_planes(self) -> tuple[Array, float]:
         """The fewest planes whose minimum follows the values near 0, and their misfit."""
         cells, planes = [self], self._local_plane()[None]
         best, least = planes, self.misfit(planes)
-        for _ in range(splits):
+        for _ in range(_SPLITS):
             slope = norm(best[:, 1:], axis=1).max()
             if least < np.inf and least < _CLOSE_FIT + self.noise / slope:
                 break

@@ -71,13 +71,12 @@ class Proposal:
         self._failures.add(sample.density, sample.kept)
         if self._search.linearised:
             self._search.linearised.learn(sample.kept.points, np.vstack(sample.components))
-        if len(self._failures.points) >= FEWEST_TO_FIT:
-            points, log_weights = self._failures.points, self._failures.log_weights
+        if len(failures := self._failures.particles) >= FEWEST_TO_FIT:
+            log_weights = self._failures.log_weights
             # A single heavy weight may be all that shows of a mode.
             heavy = normalised(log_weights) > _OUTLYING_SHARE / max(len(self._search.near_modes), 1)
-            outliers = Particles(points[heavy], self._failures.g[heavy, None])
-            new = mode_parts(self._search.locate(outliers, len(sample)), 2 * _OUTLYING_SHARE)
-            self.parts = refit(self.parts + new, points, log_weights)
+            new = mode_parts(self._search.locate(failures[heavy], len(sample)), 2 * _OUTLYING_SHARE)
+            self.parts = refit(self.parts + new, failures.points, log_weights)
         self._families = self._fit_families()
         if len(self._families) == 1 and not self._search.linearised:
             self._try_planes(sample)
@@ -112,7 +111,7 @@ class Proposal:
 
     def _weighted_failures(self) -> tuple[Array, Array, float] | None:
         """Points, shares and effective size. The descent's count until the pool outweighs them."""
-        points, descended = self._failures.points, self._start.failures
+        points, descended = self._failures.particles.points, self._start.failures
         counts = np.zeros(len(points))
         if len(points):
             shares = truncated_weights(self._failures.log_weights)
@@ -147,22 +146,21 @@ class _Failures:
     """Every failure drawn so far, weighted as if all had come from one mixture."""
 
     def __init__(self, dimension: int) -> None:
-        self.points, self.g = np.empty((0, dimension)), np.empty(0)
+        self.particles = Particles(np.empty((0, dimension)), np.empty((0, 1)))
         self._sources: list[tuple[Density, int]] = []
         self._log_intensity = np.empty(0)  # log Σ size · density, over the sources
 
     @property
     def log_weights(self) -> Array:
         """The weights sum to an estimate of the probability."""
-        return standard_normal_log_pdf(self.points) - self._log_intensity
+        return standard_normal_log_pdf(self.particles.points) - self._log_intensity
 
     def add(self, density: Density, drawn: Particles) -> None:
-        new = drawn.points[drawn.g <= 0]
+        new = drawn[drawn.g <= 0]
         self._sources.append((density, len(drawn)))
-        at_old = math.log(len(drawn)) + density.log_pdf(self.points)
-        at_new = [math.log(size) + source.log_pdf(new) for source, size in self._sources]
+        at_old = math.log(len(drawn)) + density.log_pdf(self.particles.points)
+        at_new = [math.log(size) + source.log_pdf(new.points) for source, size in self._sources]
         self._log_intensity = np.concatenate(
             [np.logaddexp(self._log_intensity, at_old), np.logaddexp.reduce(at_new)]
         )
-        self.points = np.vstack([self.points, new])
-        self.g = np.append(self.g, drawn.g[drawn.g <= 0])
+        self.particles = Particles.join([self.particles, new])
