@@ -90,18 +90,21 @@ def test_check_points_find_every_mode_unless_the_search_is_cut_short():
     assert len(short.modes) < 5
 
 
+def noise_of(g):
+    run = run_of(g, 3)
+    prior = sample_prior(run, -1, 200)
+    return measure_noise(run, prior.points, prior.g, 40)
+
+
 @pytest.mark.parametrize(("size", "expected"), [(0, 0), (1e-9, 0), (0.01, 0.01), (2, 2)])
 def test_noise_is_measured_unless_it_is_harmless(size, expected):
-    run = run_of(noisy_plane(size), 3)
     standard_error = 1 / np.sqrt(2 * 40)
-    noise = measure_noise(run, sample_prior(run, -1, 200))
-    assert noise == pytest.approx(expected, rel=4 * standard_error)
+    assert noise_of(noisy_plane(size)) == pytest.approx(expected, rel=4 * standard_error)
 
 
 @pytest.mark.parametrize("g", [lambda u: np.ceil(plane(u)), lambda u: np.sin(500 * u[:, 0])])
 def test_steps_and_ripples_are_no_noise(g):
-    run = run_of(g, 3)
-    assert measure_noise(run, sample_prior(run, -1, 200)) == 0
+    assert noise_of(g) == 0
 
 
 def test_each_side_of_a_component_gets_a_plane_and_a_flat_one_gets_none():

@@ -111,7 +111,7 @@ def test_a_large_budget_on_a_hierarchy_with_many_inputs():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [0, 5])
+@pytest.mark.parametrize("seed", range(6))
 def test_a_mode_that_the_coarse_level_lacks_is_found(seed):
     coarse = Problem(lambda u: 3.5 - diagonal(u[:, 1:]), 50)
     fine = Problem(lambda u: np.minimum(coarse(u), 5 * (3.6 - u[:, 0])), 50)

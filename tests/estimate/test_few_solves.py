@@ -29,7 +29,7 @@ def assert_near(result, truth, most_cov):
 
 
 def test_few_solves_give_an_unbiased_answer():
-    results = repeat(estimate, models.convex(), 6, budget=100)
+    results = repeat(estimate, models.convex(), 12, budget=100)
     assert all(result.cost == 100 and not result.message for result in results)
     assert_unbiased(results, 4.207306e-3, control=1.04)
 

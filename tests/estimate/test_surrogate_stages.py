@@ -13,6 +13,7 @@ from rare_events import Hierarchy, Problem, models
 from rare_events._estimate.correction import PooledCorrections, choose, correct
 from rare_events._estimate.explore import points as explore
 from rare_events._estimate.levels import Solves, paying_levels
+from rare_events._estimate.modes import ModeSearch
 from rare_events._estimate.modes.design_point import polished
 from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._estimate.surrogate import Surrogate, likelihood
@@ -147,7 +148,7 @@ def test_the_logarithm_of_a_lognormal_input_is_its_normal_score(rng):
 
 
 def test_a_cap_is_a_bound_and_a_penalty_only_a_side():
-    seen = censored(None, None, np.array([0.5, 0.8, 1, 1, -0.3, -1e30, -np.inf]))
+    seen = censored(None, None, None, np.array([0.5, 0.8, 1, 1, -0.3, -1e30, -np.inf]))
     assert seen.sides.tolist() == [0, 0, 1, 1, 0, -1, -1]
     assert seen.values.tolist() == [0.5, 0.8, 1, 1, -0.3, 0, 0]
 
@@ -159,7 +160,7 @@ def test_a_process_foresees_new_values(size, n, has_level_below, rng):
     u, process = rng.standard_normal((size + 200, n)), None
     below = has_level_below * rng.standard_normal(len(u))
     g = 2 - np.exp(0.3 * (u @ (1 / np.arange(1, n + 1)) + 0.1 * u[:, 0] * u[:, 1] + below))
-    seen = censored(u[:size], below[:size], g[:size])
+    seen = censored(u[:size], below[:size], below[:size], g[:size])
     for _ in range(2):
         process = Process(Features(models.linear(n, 3.0)), seen, process, 40, rng)
     errors = process.mean(u[size:], below[size:]) - process.warped(g[size:])
@@ -223,24 +224,38 @@ def test_the_proposal_covers_every_predicted_mode(rng):
     assert pool.probability == pytest.approx(2 * ndtr(-4), rel=0.05)
 
 
-def test_lessons_lie_on_the_predicted_boundary(rng):
-    pool = proposal_for(Given(plane, 0.1), rng).draw(1024)
-    points = explore.boundary_points(12, pool, np.empty((0, 2)), np.zeros((1, 2)), rng)
-    assert abs(plane(points)).max() < 0.3
-    assert np.ptp(points[:, 1]) > 2
-
-
 def test_check_points_are_far_out_and_predicted_safe(rng):
     points = explore.check_points(8, Given(plane, 0.1), np.zeros((1, 2)), 5.0, rng)
     assert np.median(np.linalg.norm(points, axis=1)) > 5
     assert (plane(points) > 0).all()
 
 
-def test_the_point_opposite_a_mode_is_tried_once():
-    centres = np.array([[3.0, 0]])
-    opposite = explore.opposite_point(centres, np.zeros((1, 2)), 5.0)
-    assert opposite[0, 0] < -3
-    assert not len(explore.opposite_point(centres, opposite, 5.0))
+def test_a_mode_is_found_behind_one_in_which_g_rises_again(rng):
+    def g(u):
+        return np.minimum(abs(u[:, 0] - 4) - 1, 3.5 + u[:, 0])
+
+    search = ModeSearch(g, 2, rng, reach=6)
+    search.locate(search.evaluated(np.array([[4.5, 0], [-5, 0]])))
+    assert [mode.centre[0] for mode in search.modes] == pytest.approx([3, -3.5], abs=0.05)
+
+
+def test_reflections_reach_a_mirror_image_that_is_not_opposite(rng):
+    """G fails around (3, 3) and (−3, 3), and rises towards (−3, −3)."""
+    surrogate = Given(lambda u: 6 - abs(u[:, 0]) - u[:, 1], 0.1)
+    points = explore.reflections(4, surrogate, np.array([3.0, 3]), 6.0, rng)
+    assert np.sign(points).tolist() == [[-1, -1]] + 3 * [[-1, 1]]
+    assert (surrogate.mean(points) < 0).sum() >= 2
+
+
+def test_a_level_is_judged_on_the_scale_that_it_was_fitted_with(rng):
+    """Solves near the boundary shrink the coarse level's unit, which is no error of the next."""
+    problems = [Problem(plane, 2), Problem(lambda u: plane(u) + 0.01 * np.sin(9 * u[:, 1]), 2)]
+    points = np.vstack([rng.uniform(-5, 5, (20, 2)), rng.normal([3, 0], [0.3, 2], (280, 2))])
+    surrogate = Surrogate(problems)
+    for size in (50, 300):
+        solves = [Solves(points[:size], problem(points[:size])[:, None]) for problem in problems]
+        surrogate = surrogate.fit(solves, 30, rng)
+    assert surrogate.margins[1][0].calibration < 2
 
 
 @pytest.mark.parametrize(

@@ -42,9 +42,12 @@ def test_any_result_can_be_drawn(method, budget):
 def test_a_run_with_a_budget_shows_each_solve_by_its_stage():
     result = estimate(PROBLEM, budget=40, seed=0)
     solves, failures = plot(result).axes[-2:]
-    assert [line.get_label() for line in solves.lines] == ["scouting", "learning", "correction"]
-    drawn = np.vstack([line.get_xydata() for line in solves.lines])
-    assert np.array_equal(drawn, result.samples[:, 1:])
+    drawn = {line.get_label(): line.get_xydata().tolist() for line in solves.lines}
+    assert list(drawn) == ["scouting", "correction", "check"]
+    assert len(drawn["check"]) == sum(step.details.get("checks", 0) for step in result.steps)
+    assert sorted(p for own in drawn.values() for p in own) == sorted(
+        result.samples[:, 1:].tolist()
+    )
     assert (failures.get_xlabel(), failures.get_ylabel()) == PROBLEM.names[1:]
 
 

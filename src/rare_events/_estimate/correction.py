@@ -15,25 +15,17 @@ from typing import NamedTuple
 import numpy as np
 
 from rare_events._estimate.diagnostics import Estimate
-from rare_events._estimate.pool import (
-    REPLICATES,
-    Pool,
-    failure_chance,
-    spread,
-)
+from rare_events._estimate.pool import REPLICATES, Pool, failure_chance, spread
 from rare_events._results.failures import WeightedFailures
 from rare_events._types import Array
 from rare_events.densities.base import log_likelihood_ratio
 from rare_events.sampling.weights import effective_sample_size
 
-# Most solves go where they help most if the surrogate knows its own error. The others insure
-# against an error several times as large, and against any error at all.
-_TRUSTING, _WARY, _BLIND = 0.72, 0.22, 0.06
-_WARY_FACTOR = 3.0
-_UNLIKELY = 0.5  # deviations on the safe side
+_BLIND = 0.06  # of the solves go anywhere, which insures against any error of the surrogate
 # Solves that all agree with the prediction cannot show that it is right everywhere. So the
 # coefficient of variation is at least this, over their number.
 UNSEEN = 0.25
+_EVENNESS = 0.3  # the variance of a pool of Sobol' points, relative to that of random ones
 _FEWEST_DEGREES_OF_FREEDOM = 8  # where few solves disagree, the expected variance counts too
 _ROUNDS_KEPT, _FAILURES_KEPT = 8, 2048  # the latest pools and their rows, for the sensitivities
 _ROUNDS_JUDGED = 4  # so many of the latest; earlier ones keep their shares among themselves
@@ -56,14 +48,23 @@ class Correction(NamedTuple):
     def probability(self) -> float:
         return self.predicted + float(self.residuals.sum())
 
+    @property
+    def is_surprising(self) -> bool:
+        """Whether it moved the estimate by much more than was expected."""
+        return self.observed_variance > 4 * self.expected_variance
+
     def variance_under(self, later: Pool) -> float:
-        """What a later surrogate expects of it, for one solve. Its own scatter plays no part."""
-        weights = np.exp(log_likelihood_ratio(self.pool.density, later.points))
-        weights /= len(self.pool.weights)
-        scores, truth = self.pool.scores_at(later.points), failure_chance(later.scores)
-        squares = truth * (1 - truth) + (truth - _control(scores)) ** 2
-        shares = chances(self.pool.weights, self.pool.scores, (weights, scores))
-        return float(later.weights @ (weights / shares * squares))
+        """For one solve: what it expected itself, and what a later surrogate shows it to lack.
+
+        Its own scatter plays no part, or rounds that found no failure would count for more.
+        """
+        pool, truth = self.pool, failure_chance(later.scores)
+        weights = np.exp(log_likelihood_ratio(pool.density, later.points)) / len(pool.weights)
+        scores = pool.scores_at(later.points)
+        errors = (truth - failure_chance(scores)) ** 2
+        errors /= chances(pool.weights, pool.scores, (weights, scores))
+        errors += self.solves * truth**2 * _EVENNESS  # large where its density lacked a mode
+        return float((pool.weights @ spread(pool.scores)) ** 2 + later.weights @ (weights * errors))
 
 
 def chances(weights: Array, scores: Array, others: tuple[Array, Array] | None = None) -> Array:
@@ -71,16 +72,9 @@ def chances(weights: Array, scores: Array, others: tuple[Array, Array] | None = 
 
     With the weights and scores of `others`, the shares that those would have had in their place.
     """
-    # The few points near the origin have vast weights, and would take all the wary solves.
-    usual = np.quantile(weights, 0.8)
-
-    def needs(weights: Array, scores: Array) -> Array:
-        wary = np.minimum(weights, usual) * spread(scores / _WARY_FACTOR)
-        return np.stack([weights * spread(scores), wary, np.ones(len(weights))]) + 1e-300
-
-    own = needs(weights, scores)
-    shares = (own if others is None else needs(*others)) / own.sum(axis=1, keepdims=True)
-    return np.array([_TRUSTING, _WARY, _BLIND]) @ shares
+    total = weights @ spread(scores) + 1e-300
+    needs = weights * spread(scores) if others is None else others[0] * spread(others[1])
+    return (1 - _BLIND) * needs / total + _BLIND / len(weights)
 
 
 def choose(shares: Array, size: int, order: Array, rng: np.random.Generator) -> tuple[Array, Array]:
@@ -118,10 +112,10 @@ def correct(
         scores = np.where(g <= 0, -np.inf, np.inf)
         if pool.surrogate and level + 1 < len(counts):
             scores = pool.surrogate.scores(pool.points[rows], level + 1, values)
-        terms = weights * (_control(scores) - _control(before))
+        terms = weights * (failure_chance(scores) - failure_chance(before))
         residuals[rows] += terms
     replicates = np.arange(len(residuals)) % REPLICATES
-    predicted = np.bincount(replicates, pool.weights * _control(pool.scores), REPLICATES)
+    predicted = np.bincount(replicates, pool.weights * failure_chance(pool.scores), REPLICATES)
     squares, changed = float(residuals @ residuals), np.flatnonzero(residuals)
     return Correction(
         pool,
@@ -134,14 +128,6 @@ def correct(
         expected_variance=float(squares - terms @ terms + np.sum((weights * spread(before)) ** 2)),
         unaided=float(weights @ (g <= 0)),
     )
-
-
-def _control(scores: Array) -> Array:
-    """The prediction, but 0 where failure is unlikely.
-
-    A poor surrogate has most of its probability there, and the correction would only cancel it.
-    """
-    return failure_chance(scores) * (scores < _UNLIKELY)
 
 
 class PooledCorrections:
@@ -169,8 +155,7 @@ class PooledCorrections:
         self._pool_sizes.append(pool.effective_size)
         weights = pool.weights[:size] * len(pool.weights) / size
         judge = Pool(pool.points[:size], weights, pool.scores[:size], *pool[3:])
-        floor = (pool.probability / 10) ** 2 + 1e-300  # the pool's own error matters as much
-        judged = [c.variance_under(judge) + floor for c in self.corrections[-_ROUNDS_JUDGED:]]
+        judged = [c.variance_under(judge) + 1e-300 for c in self.corrections[-_ROUNDS_JUDGED:]]
         earlier = self._variances[: 1 - _ROUNDS_JUDGED]
         change = max(judged[0] / self._variances[len(earlier)], 1) if earlier else 1
         self._variances = [variance * change for variance in earlier] + judged
@@ -180,8 +165,9 @@ class PooledCorrections:
         return sum(correction.solves for correction in self.corrections)
 
     @property
-    def cost(self) -> float:
-        return sum(self._costs)
+    def effective_solves(self) -> float:
+        """So many solves of equal weight would check the prediction as well."""
+        return 1 / (self.shares**2 @ [1 / c.solves for c in self.corrections] or math.inf)
 
     @property
     def probability(self) -> float:
@@ -190,6 +176,8 @@ class PooledCorrections:
     @property
     def guess(self) -> float:
         """For corrections that only cancelled the prediction: the median of three poor answers."""
+        if not self.corrections:
+            return 0.0
         pool = self.corrections[-1].pool
         unaided = self.shares @ [c.unaided for c in self.corrections]
         answers = np.array([self.probability, unaided, pool.weights @ (pool.scores <= 0)])
@@ -205,17 +193,21 @@ class PooledCorrections:
         observed, expected, of_pool = self.shares**2 @ np.array(variances)
         # With few disagreements their sample variance is too small; the surrogate's own bounds it.
         deviation = math.sqrt(max(observed, expected) + of_pool)
-        return math.hypot(deviation / self.probability, UNSEEN / self.solves)
+        return math.hypot(deviation / self.probability, UNSEEN / self.effective_solves)
 
     @property
     def shares(self) -> Array:
-        precisions = np.divide(self._costs, self._variances / np.min(self._variances, initial=1))
+        variances = np.divide(self._variances, self._costs)
+        if self.corrections:  # a round of few solves leaves more unseen
+            unseen = (UNSEEN * self.corrections[-1].predicted) ** 2 / self.solves
+            variances += [unseen / c.solves for c in self.corrections]
+        precisions = variances.min(initial=1) / variances
         return precisions / precisions.sum()
 
     @property
     def pool_size(self) -> float:
-        """The effective size of the pools behind the prediction; one small pool does no harm."""
-        return math.exp(self.shares @ np.log(self._pool_sizes))
+        """The effective size of all the pools behind the prediction."""
+        return float(1 / (self.shares**2 @ np.reciprocal(self._pool_sizes)))
 
     def effective_size(self, power: int) -> float:
         """How many equal residuals the mean (power 1) or the variance (power 2) rests on."""
@@ -229,7 +221,7 @@ class PooledCorrections:
         rounds = list(zip(self.corrections, self.shares, strict=True))
         for correction, share in rounds[-_ROUNDS_KEPT:]:
             pool, kept = correction.pool, slice(_FAILURES_KEPT)
-            predicted = pool.weights * _control(pool.scores)
+            predicted = pool.weights * failure_chance(pool.scores)
             predicted = predicted[kept] * predicted.sum() / max(predicted[kept].sum(), 1e-300)
             points += [pool.points[kept][predicted > 0], pool.points[correction.rows]]
             weights += [share * predicted[predicted > 0], share * correction.residuals]

@@ -114,8 +114,8 @@ class Levels:
             math.floor(min(self.left / (ratios @ self.costs), evaluations / ratios.sum())), 0
         )
 
-    def solve(self, stage: str, level: int, points: Array) -> Solves:
-        """One batch, which is also added to `solves`."""
+    def solve(self, stage: str, level: int, points: Array, checks: int = 0) -> Solves:
+        """One batch that ends with so many check points. It is also added to `solves`."""
         problem, index = self.problems[level], self.indices[level]
         if len(problem.discrete_inputs) < problem.dimension:
             new = batch = Solves(points, self._run.evaluate_components(points, index))
@@ -124,7 +124,7 @@ class Levels:
         if self._gradient and level == len(self) - 1:
             new = Solves(new.points, new.values, self._gradients(new))
         self.solves[level] += new
-        self._run.record(stage, index, solves=len(new))
+        self._run.record(stage, index, solves=len(new), checks=min(checks, len(new)))
         return batch
 
     def _solve_distinct(self, level: int, points: Array) -> tuple[Solves, Solves]:

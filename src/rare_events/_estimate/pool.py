@@ -11,7 +11,7 @@ from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.sampling.weights import effective_sample_size
 
 REPLICATES = 8  # independent parts of a pool; their spread gives its error
-# Beyond this score each further deviation counts twice. A normal tail would leave more doubt near
+# Beyond this score each further deviation counts thrice. A normal tail would leave more doubt near
 # the origin, where the density is vast, than a rare failure has probability, and draw solves there.
 _PROBABLY_SAFE = 1.5
 
@@ -60,7 +60,7 @@ def _scores(surrogate: Surrogate | None, points: Array) -> Array:
 
 
 def stretched(scores: Array) -> Array:
-    return np.maximum(scores, 2 * scores - _PROBABLY_SAFE)
+    return np.maximum(scores, 3 * scores - 2 * _PROBABLY_SAFE)
 
 
 def failure_chance(scores: Array) -> Array:

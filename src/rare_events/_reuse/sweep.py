@@ -28,7 +28,7 @@ from rare_events.result import Result
 
 FEWEST_CORRECTIONS = 10  # at one value; `estimate` doubts an interval from fewer than 8
 _LESSON, _FEWEST_LESSONS, _MOST_LESSONS = 11, 4, 10  # solves in one round, and rounds
-_SCOUTING_SHARE, _CHECK_SHARE = 0.15, 0.1  # of the solves for learning
+_SCOUTING_SHARE = 0.15  # of the solves for learning
 _FIRST_STEPS, _STEPS = 50, 10  # of the optimiser
 _TWINS, _SAME_SLOPE = 2, 1e-4  # first points that are solved at several values
 _NEVER_MET = 1e-9  # a target_cov, so that a round spends its share
@@ -122,7 +122,7 @@ class Sweep:
 
     def learn(self, value: float, size: int) -> None:
         pipeline = self._pipeline(value, self.left)
-        pipeline.lesson(size, _CHECK_SHARE)
+        pipeline.learn(size)
         self._surrogate = pipeline.surrogate
 
     def correct(self, value: float, cost: float) -> Estimate:

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _FEW_POINTS, _MOST_POINTS = 200, 2000
 _DPI = 150  # the style's own applies only to what is saved inside it
-_STAGES = ("scouting", "learning", "correction", "search")  # of an estimate that predicts G
+_STAGES = ("scouting", "learning", "correction", "check", "search")  # of an estimate that predicts
 _LABELS = {"beta": "distance β", "cov": "coefficient of variation", "sigma": "temperature σ"}
 
 
@@ -128,11 +128,17 @@ def _was_sampled(result: Result) -> bool:
     return result.steps[-1].kind not in (*_STAGES, "prediction", "noise")
 
 
+def _stages_of(batch: Step) -> list[str]:
+    """One for each solve. The check points come last."""
+    checks = batch.details.get("checks", 0)
+    return [batch.kind] * (batch["solves"] - checks) + ["check"] * checks
+
+
 def _draw_solves(axes: "Axes", result: Result, batches: list[Step], inputs: dict[int, str]) -> None:
     from rare_events.plotting.style import series
 
     batches = [batch for batch in batches if batch.kind != "search"]
-    stages = np.repeat([batch.kind for batch in batches], [batch["solves"] for batch in batches])
+    stages = np.concatenate([_stages_of(batch) for batch in batches])
     points, labels = result.samples[:, list(inputs)], list(inputs.values())
     if len(inputs) == 1:
         points = np.column_stack([points, np.arange(1, len(points) + 1)])
@@ -154,18 +160,20 @@ def _draw_levels(axes: "Axes", result: Result) -> None:
     cost, evaluations = 0.0, 0
     for step in result.steps:
         stage = "search" if step.kind == "mode" else step.kind
-        costs[stages.index(stage) if stage in stages else -1, step.level] += step.cost - cost
+        own = _stages_of(step) if step.details.get("checks") else [stage]
+        rows = [stages.index(stage) if stage in stages else -1 for stage in own]
+        np.add.at(costs[:, step.level], rows, (step.cost - cost) / len(rows))
         solves[step.level] += step.evaluations - evaluations
         cost, evaluations = step.cost, step.evaluations
     costs[-1, -1] += result.cost - cost
     solves[-1] += result.evaluations - evaluations
     used = np.flatnonzero(solves)
-    rows, ends = [str(level) for level in used], costs[:, used].cumsum(axis=0)
+    labels, ends = [str(level) for level in used], costs[:, used].cumsum(axis=0)
     for stage, widths, end, colour in zip(stages, costs[:, used], ends, COLOURS, strict=False):
         if widths.any():
-            axes.barh(rows, widths, left=end - widths, color=colour, label=stage)
-    for row, end, count in zip(rows, ends[-1], solves[used], strict=True):
-        axes.annotate(f" {count:,} solves", (end, row), va="center")
+            axes.barh(labels, widths, left=end - widths, color=colour, label=stage)
+    for label, end, count in zip(labels, ends[-1], solves[used], strict=True):
+        axes.annotate(f" {count:,} solves", (end, label), va="center")
     axes.set(xlabel="cost, in solves of the finest level", ylabel="level")
     axes.set_xlim(0, 1.35 * ends.max())
     _legend_above(axes)

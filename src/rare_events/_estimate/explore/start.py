@@ -19,6 +19,7 @@ CHAIN_MEMORY = 10  # so many states of a Markov chain count as one sample
 _FEWEST_EFFECTIVE = 10  # even short chains count as so many samples, or nothing would be fitted
 _BLIND_REACHES = (4.5, 6.5, 9.5)  # half-spaces of about 1e-6, 1e-10 and 1e-21
 _ENOUGH_FAILURES = 30  # failures: so many show every mode that takes a tenth of them
+_REPEATS_TO_NOTICE, _REPEATS_TO_MEASURE = 8, 40  # the second measures the noise to about 11%
 _MOST_INPUTS = 2000  # for the planes of a system: each copy of their probes then takes 100 MB
 _OVERALL_MASS = 0.3  # for the Gaussian that covers what the modes do not
 # Of the cost of repeated subset simulation. The search is lost if that has to take over.
@@ -68,7 +69,11 @@ def _search(run: Run, reach: float, allowed: float) -> ModeSearch:
 
 def _linearised(run: Run, particles: Particles) -> Linearised | None:
     """Regression tells more than gradients where G has noise or components."""
-    noise = measure_noise(run, particles)
+    if noise := measure_noise(run, particles.points, particles.g, _REPEATS_TO_NOTICE):
+        # The known values were chosen for being low, and so would overstate the noise.
+        points = particles.points[run.rng.integers(len(particles), size=_REPEATS_TO_MEASURE)]
+        noise = measure_noise(run, points, run.evaluate(points), len(points))
+        run.record("noise", deviation=noise)
     has_components = run.levels[-1].system is not None and run.dimension <= _MOST_INPUTS
     if not (noise or has_components):
         return None

@@ -120,7 +120,9 @@ class DesignPointSearch:
             if norm(target - previous) < _SETTLED:
                 nearest = target
                 break
-        normals = first.normal[None] if first and len(active.offsets) == 1 else active.normals
+        # Where G rises again deep inside a mode, the first plane would take in all other modes.
+        is_outward = first and len(active.offsets) == 1 and first.normal @ first.point > 0
+        normals = first.normal[None] if first and is_outward else active.normals
         return Mode(nearest, active), Planes(normals, normals @ start.points[0])
 
     def _evaluate(self, points: Array) -> Particles:

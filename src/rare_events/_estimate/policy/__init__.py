@@ -2,14 +2,17 @@
 
 import math
 
-from rare_events._estimate.diagnostics import Estimate, Kind
+from rare_events._estimate.diagnostics import Estimate, Kind, Severity
 from rare_events._estimate.levels import paying_levels
 from rare_events._estimate.policy.learning import MOST_PREDICTED_INPUTS, Pipeline
 from rare_events._estimate.policy.request import SAMPLING_COST, Request
 from rare_events._estimate.policy.sampling import sample_directly
+from rare_events._estimate.surrogate.likelihood import FEW_INPUTS
 from rare_events._results.run import Run
 
 _MOST_SAMPLED_INPUTS = 10_000  # the points of one gradient then take 800 MB
+# A left-out error. Beyond it, among many inputs, one run in four that meets its target is far off.
+_CLOSE_FIT = 0.1
 
 
 def answer(run: Run, request: Request) -> Estimate:
@@ -23,13 +26,12 @@ def answer(run: Run, request: Request) -> Estimate:
     if refusal := pipeline.refusal():
         return Estimate(0.0).noting(refusal)
     pipeline.explore()
-    while pipeline.learn():
-        pass
-    pipeline.check_for_noise()
-    while not (pipeline.is_useless and request.can_sample(run)) and pipeline.correct():
+    while pipeline.advance():
         pass
     estimate = pipeline.estimate()
-    if (estimate.interval and pipeline.is_sound) or not request.can_sample(run):
+    is_sound = estimate.interval and pipeline.meets_target and not estimate.has(Severity.DOUBT)
+    is_close = run.dimension <= FEW_INPUTS or pipeline.surrogate.left_out_error < _CLOSE_FIT
+    if (is_sound and is_close) or not request.can_sample(run):
         return estimate
     return sample_directly(run, request).noting(Kind.SAMPLED())
 

@@ -27,7 +27,7 @@ _TRIALS = 1024  # points to which a density is fitted
 _MOST_FITS, _AMPLE_POINTS = 3, 60  # a fit to fewer effective points is repeated from its result
 # The search for modes starts from so many solved failures, as many scattered points, and these
 # multiples of the last fit's centres and of FORM's first step. It may take so many gradients.
-_STARTS, _MULTIPLES, _GRADIENTS = 300, (1.1, 1.5, 2.5, -1.5), 30
+_STARTS, _MULTIPLES, _GRADIENTS = 300, (1.5, -1.5), 30
 _SAFETY_SHARE = 0.03  # each for φₙ and for a wide density, so that no weight is unbounded
 
 
@@ -51,7 +51,7 @@ class Proposal:
 
         The search for modes also starts from the solved `failures`.
         """
-        self._surrogate = surrogate
+        self.surrogate = surrogate
         centres = self._design_points(failures)
         betas = norm(centres, axis=1)
         is_near = betas < betas.min(initial=np.inf) + _FARTHER
@@ -86,17 +86,26 @@ class Proposal:
             noise, scale = points[labels == label], math.sqrt(part.bulk)
             stretch = (noise @ part.axes.T * (np.sqrt(part.variances) - scale)) @ part.axes
             points[labels == label] = part.mean + scale * noise + stretch
-        return Pool.of(points, density, self._surrogate)
+        return Pool.of(points, density, self.surrogate)
+
+    @property
+    def lacks_a_side(self) -> bool:
+        """Whether G falls away from the design points too, yet they all lie on one side."""
+        centres = self.centres
+        if not len(centres) or (centres @ centres[0] < centres[0] @ centres[0] / 2).any():
+            return False
+        at_origin, opposite = self.surrogate.mean(np.outer([0, -1], centres[0]))
+        return bool(max(opposite, 0) < at_origin)
 
     def design_point(self) -> Array | None:
         if not len(self.centres):
             return None
-        return polished(self._surrogate.mean, self.centres[0], _LONGEST_REACH)
+        return polished(self.surrogate.mean, self.centres[0], _LONGEST_REACH)
 
     def _fit(self, parts: list[Part]) -> tuple[Pool, float]:
         """One step of the cross-entropy method. Returns its points and their effective number."""
         trial = self._density(self._parts + parts)
-        pool = Pool.of(points := trial.sample(_TRIALS, self._rng), trial, self._surrogate)
+        pool = Pool.of(points := trial.sample(_TRIALS, self._rng), trial, self.surrogate)
         log_weights = np.log(pool.weights + 1e-300) + log_ndtr(-stretched(pool.scores)) / 2
         lightest = np.sort(log_weights)[-_FEWEST_HEAVY]
         heavy = log_weights >= min(log_weights.max() - _LOG_WEIGHT_RANGE, lightest)
@@ -111,7 +120,7 @@ class Proposal:
     def _design_points(self, failures: Array) -> Array:
         """Of the predicted modes, the nearest first."""
         n = len(self._origin)
-        values = self._surrogate.mean(np.eye(n + 1, n, -1))
+        values = self.surrogate.mean(np.eye(n + 1, n, -1))
         slopes = values[1:] - values[0]
         steepness = max(slopes @ slopes, (values[0] / _LONGEST_REACH) ** 2, 1e-300)
         first_order = -values[0] * slopes / steepness
@@ -119,7 +128,7 @@ class Proposal:
         starts = [factor * last for factor in _MULTIPLES]
         starts += [failures[-_STARTS:], self._wide.sample(_STARTS, self._rng)]
         allowed = _GRADIENTS * (n + BISECTIONS)
-        search = ModeSearch(self._surrogate.mean, n, self._rng, _LONGEST_REACH, allowed)
+        search = ModeSearch(self.surrogate.mean, n, self._rng, _LONGEST_REACH, allowed)
         search.locate(search.evaluated(np.vstack(starts)))
         centres = sorted((mode.centre for mode in search.modes), key=norm)
         return np.reshape(centres[:_MOST_PARTS], (-1, n))

@@ -74,7 +74,9 @@ class Surrogate:
                 continue
             values, below = new._reduced(level, own.values), new._below(level, own.points, solves)
             starts = last[level] if last else [None] * values.shape[1]
-            seen = [censored(own.points, *pair) for pair in zip(below.T, values.T, strict=False)]
+            last_below = self._below(level, own.points, solves) if last else below
+            columns = zip(below.T, last_below.T, values.T, strict=False)
+            seen = [censored(own.points, *column) for column in columns]
             new.margins.append(
                 [
                     Margin(new._features[level], data, start, steps, rng)
@@ -93,6 +95,11 @@ class Surrogate:
     def is_unexplained(self) -> bool:
         """Whether the finest level has failed in a way that the surrogate has not grasped."""
         return any(margin.is_unexplained for margin in self.margins[-1])
+
+    @property
+    def left_out_error(self) -> float:
+        """Of the finest level's worst component, relative to the spread of its values."""
+        return max(margin.smooth.left_out_error for margin in self.margins[-1])
 
     def mean(self, points: Array) -> Array:
         """A function with the predicted sign of G, and a value of about 1 at the origin."""

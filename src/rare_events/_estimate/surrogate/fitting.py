@@ -22,13 +22,12 @@ from rare_events._estimate.surrogate.warp import Warp
 from rare_events._types import Array
 
 _CENTRE_UNIT = 0.2  # of the distance to the nearest value; about as steep as the other parameters
-_LOG_NOISES = (-7.0, -4.5, -2.0)  # from a trace of roughness to a tenth of G's variance
-_WITHIN_WIDTH = 0.15  # of the values: a narrower warp amid them is a step, fitted to a few
 _NUDGE = 0.05  # a direction of length 0 has no gradient, and would stay lost
 _POINTS_PER_FREE_INPUT = 3  # directions in more inputs would fit the solves but not G
 _PRICE = 3.0  # of one of their parameters, in log likelihood
 # Left-out errors, relative to the spread of the values.
-_SLIGHT_ERROR, _POOR_FIT, _USELESS_FIT = 0.01, 0.2, 0.7
+_SLIGHT_ERROR, _POOR_FIT = 0.01, 0.2
+_PRUNING = 0.3  # the chance that the rival has one direction fewer, where it might have one more
 _SWEEPS, _DAMPING = 5, 0.6  # of expectation propagation
 _SURE = 4.0  # deviations: a bound that is foreseen so surely teaches nothing
 
@@ -64,7 +63,7 @@ def with_sites(at: Parameters, data: Data, sides: Array) -> Data:
         target = np.where(z == _SURE, cavity, target)
         g[is_censored] = transform.inverse((new * target + old * site) / (new + old))
         noise[is_censored] = 1 / (new + old)
-        counts[is_censored] = shrinkage + (1 - shrinkage) * np.minimum(hazard / (hazard + z), 3)
+        counts[is_censored] = shrinkage
     return data
 
 
@@ -80,8 +79,6 @@ def improved(
     directions = Parameters.view(vector, data).directions
     most, rank = directions.shape[1], int(directions.any(axis=0).sum())
     rank, price = (most, 0) if n <= FEW_INPUTS else (rank, _PRICE * min(_free_inputs(data), n))
-    if error > _USELESS_FIT:  # there is nothing to lose
-        price, steps = price / 3, 2 * steps
     misfit = _optimise(vector, data, prior, rank, steps, rng) + price * rank
     has_room = price and (rank or (len(data.g) > 3 * n and n <= MANY_INPUTS))
     if not may_warp(data) or error < (_SLIGHT_ERROR if has_room else _POOR_FIT):
@@ -89,7 +86,7 @@ def improved(
     is_fresh = not price or (error > _POOR_FIT and not rank)
     rival = (prior.mean if is_fresh else vector).copy()
     at = Parameters.view(rival, data)
-    if price and rank and (rank == most or rng.random() < 0.3):
+    if price and rank and (rank == most or rng.random() < _PRUNING):
         axes, lengths, _ = np.linalg.svd(directions, full_matrices=False)
         at.directions[:], rank = axes * lengths * (np.arange(most) < rank - 1), rank - 1
     else:
@@ -131,20 +128,15 @@ def _optimise(
     at.directions[:] += _NUDGE * rng.standard_normal(at.directions.shape)
     for directions in (at.directions, lower.directions, upper.directions):
         directions[held] = directions[:, rank:] = 0.0
-    covariance = Covariance(at, data)
     if may_warp(data):
         g = data.g[data.site_noise == 0]
-        warps = [_widened(option, g) for option in (Warp(*at.warp), *warp.candidates(g))]
-        at.warp[:] = best = warps[np.argmin(covariance.misfits(warps, data)[0])]
-        lower.warp[1] = _widened(best._replace(log_width=lower.warp[1]), g).log_width
-        if best.centre <= 0 < g.min():  # or the logarithm would put failure out of reach
-            upper.warp[0] = 0.0
+        warps = [Warp(*at.warp), *warp.candidates(g)]
+        at.warp[:] = best = warps[np.argmin(Covariance(at, data).misfits(warps, data)[0])]
         # A logarithm is steep near its centre. In larger units, the first step would overshoot.
         gap = math.hypot(abs(g - best.centre).min(), math.exp(best.log_width))
         units[0] = min(_CENTRE_UNIT * gap, 1.0)
     else:
         lower.warp[:] = upper.warp[:] = at.warp
-    _choose_noise(at, covariance, data, prior)
 
     def objective(scaled: Array) -> tuple[float, Array]:
         value, gradient = negative_log_posterior(scaled * units, data, prior)
@@ -159,27 +151,3 @@ def _optimise(
 
 def _free_inputs(data: Data) -> int:
     return max(FEW_INPUTS, len(data.g) // _POINTS_PER_FREE_INPUT)
-
-
-def _widened(option: Warp, g: Array) -> Warp:
-    """The likelihood has a pole wherever a narrow warp has its centre on one value."""
-    gaps = np.sort(abs(g - option.centre))
-    least = gaps[int(_WITHIN_WIDTH * len(g))] if g.min() < option.centre < g.max() else 0.0
-    least = max(least, (gaps[2] - 3 * gaps[0]) / 3, 1e-300)
-    return option._replace(log_width=min(max(option.log_width, math.log(least)), 5.0))
-
-
-def _choose_noise(at: Parameters, covariance: Covariance, data: Data, prior: Prior) -> None:
-    """The likelihood is flat in a noise that is far too small, so no gradient leads out."""
-    mean, deviation = (Parameters.view(field, data).noise for field in prior[:2])
-    best = covariance.misfit(Warp(*at.warp), data)[0]
-    for kind in np.flatnonzero(data.noise_shapes.any(axis=1))[::-1]:
-        for option in (noise for noise in _LOG_NOISES if noise > at.noise[kind] + 2):
-            last, at.noise[kind] = at.noise[kind], option
-            covariance.set_noise(at, data)
-            misfit = covariance.misfit(Warp(*at.warp), data)[0]
-            penalty = np.diff(np.square([last, option] - mean[kind]))[0] / deviation[kind] ** 2 / 2
-            if misfit + penalty < best:
-                best = misfit
-            else:
-                at.noise[kind] = last

@@ -3,7 +3,7 @@
     k(z, z′) = constant + Σ cᵢ² zᵢ z′ᵢ + Σ dⱼ² tⱼ t′ⱼ + a · correlation(distance) + noise
 
 z blends the forms of each input. The terms t are sums over similar inputs, and the value on the
-level below. The distance counts each input by a relevance of its own, and adds a few learned
+level below. The distance counts each input in step with its slope cᵢ, and adds a few learned
 directions: a product of inputs, or a failure mode, varies along one however many inputs it holds.
 """
 
@@ -58,20 +58,18 @@ class Parameters(NamedTuple):
     warp: Array
     amplitude: Array
     noise: Array
-    common_relevance: Array
-    common_share: Array
+    relevance: Array
+    physical_share: Array
     normal_share: Array
     terms: Array
     bands: Array
     trend: Array
-    relevance: Array
-    shares: Array
     directions: Array
 
     @classmethod
     def view(cls, vector: Array, data: Data) -> "Parameters":
         n, terms = len(data.bands), data.coordinates.sums.shape[1] + 1
-        ends = np.cumsum([2, 1, 3, 1, 1, 1, terms, data.bands.max() + 1, n, n, n]).tolist()
+        ends = np.cumsum([2, 1, 3, 1, 1, 1, terms, data.bands.max() + 1, n]).tolist()
         parts = [vector[start:end] for start, end in zip([0, *ends], ends, strict=False)]
         return cls._make([*parts, vector[ends[-1] :].reshape(n, -1)])
 
@@ -79,17 +77,17 @@ class Parameters(NamedTuple):
         return np.exp(self.trend + self.bands[bands]) / math.sqrt(len(self.trend))
 
     def inverse_lengths(self, bands: Array) -> Array:
-        return np.exp(self.common_relevance + self.relevance) * self.slopes(bands)
+        return np.exp(self.relevance) * self.slopes(bands)
 
     def relevances(self, bands: Array) -> Array:
         """The squared inverse length along each input, with its part in the directions."""
         return self.inverse_lengths(bands) ** 2 + squared_norms(self.directions * _DIRECTION_UNIT)
 
     def blend(self, at: Coordinates) -> Array:
-        """For each input, a share of 0 gives its logarithm and 1 its value."""
+        """A physical share of 0 gives the logarithm of each input, and 1 its value."""
         if at.physical is at.normal:
             return at.normal
-        z = at.logarithmic + (self.common_share + self.shares) * (at.physical - at.logarithmic)
+        z = at.logarithmic + self.physical_share * (at.physical - at.logarithmic)
         return z + self.normal_share * (at.normal - z)
 
     def embed(self, at: Coordinates, bands: Array, below: Array) -> tuple[Array, Array]:
@@ -112,7 +110,7 @@ class Prior(NamedTuple):
         """A region is known from few points, so it counts as a half-space until shown otherwise."""
         n = len(data.bands)
         # Many inputs would fit the solves with parameters of their own, so they follow their bands.
-        trend, relevance, shares = (1.2, 1.0, 0.4) if n <= FEW_INPUTS else (0.6, 0.7, 0.15)
+        trend = 1.2 if n <= FEW_INPUTS else 0.6
         rows = [
             (0.0, 30.0, *warp.CENTRE_BOUNDS),
             (1.0, 4.0, *warp.LOG_WIDTH_BOUNDS),
@@ -120,15 +118,13 @@ class Prior(NamedTuple):
             (-12.0, 5.0, -20.0, 3.0),  # noise everywhere
             (-9.0, 5.0, -20.0, 3.0),  # noise far from the boundary
             (-12.0 if is_region else -7.0, 4.0, -20.0, 3.0),  # noise far from the origin
-            (-2.0, 1.5, -8.0, 3.0),  # common relevance
-            (0.5, 0.5, -0.5, 1.5),  # common share
+            (-2.0, 1.5, -8.0, 3.0),  # relevance
+            (0.5, 0.5, -0.5, 1.5),  # physical share
             (0.0, 0.5, -0.5, 1.5),  # normal share
             *[(-7.0 if is_region else -3.5, 2.0, -12.0, 5.0)] * data.coordinates.sums.shape[1],
             (-2.0 if is_region else 3.0, 3.0, -6.0, 8.0),  # the level below
             *[(0.0, 1.0, -7.0, 5.0)] * (data.bands.max() + 1),
             *[(0.0, trend, -7.0, 7.0)] * n,
-            *[(0.0, relevance, -6.0, 5.0)] * n,
-            *[(0.0, shares, -1.5, 1.5)] * n,
             *[(0.0, 2.0, -100.0, 100.0)] * (n * min(_DIRECTIONS, n)),
         ]
         return cls(*np.array(rows).T.copy())
@@ -194,7 +190,9 @@ class Covariance:
 
 
 def may_warp(data: Data) -> bool:
-    return bool((data.site_noise == 0).sum() >= 6)
+    """A warp that is steep at a repeated value would make the likelihood as large as it likes."""
+    exact = data.g[data.site_noise == 0]
+    return len(np.unique(exact)) >= max(6, len(exact) / 2)
 
 
 def negative_log_posterior(vector: Array, data: Data, prior: Prior) -> tuple[float, Array]:
@@ -219,7 +217,7 @@ def negative_log_posterior(vector: Array, data: Data, prior: Prior) -> tuple[flo
     by_z = by_linear[:, :n] * at.slopes(data.bands)
     by_z += by_curved[:, :n] * at.inverse_lengths(data.bands)
     by_z += by_curved[:, n:] @ at.directions.T * _DIRECTION_UNIT
-    by_shares = np.einsum("ij,ij->j", by_z, forms.physical - forms.logarithmic)
+    by_share = np.vdot(by_z, forms.physical - forms.logarithmic)
     by_normal = np.vdot(by_z, forms.normal - forms.logarithmic)
     by_trend = by_log_linear[:n] + by_log_curved
     by_amplitude = np.vdot(by_matrix, covariance.correlation) + _JITTER * by_matrix.trace()
@@ -230,14 +228,12 @@ def negative_log_posterior(vector: Array, data: Data, prior: Prior) -> tuple[flo
         warp=of_values @ by_values - of_log_slopes @ data.counts,
         amplitude=covariance.amplitude * by_amplitude / 2,
         noise=np.exp(at.noise) * (data.noise_shapes @ by_matrix.diagonal()) / 2,
-        common_relevance=by_log_curved.sum(),
-        common_share=(1 - at.normal_share) * by_shares.sum(),
-        normal_share=by_normal - by_shares @ (at.common_share + at.shares),
+        relevance=by_log_curved.sum(),
+        physical_share=(1 - at.normal_share) * by_share,
+        normal_share=by_normal - by_share * at.physical_share,
         terms=by_log_linear[n:],
         bands=np.bincount(data.bands, by_trend),
         trend=by_trend,
-        relevance=by_log_curved,
-        shares=(1 - at.normal_share) * by_shares,
         directions=at.blend(forms).T @ by_curved[:, n:] * _DIRECTION_UNIT,
     )
     standardised = (vector - prior.mean) / prior.deviation

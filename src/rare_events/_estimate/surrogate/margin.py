@@ -19,15 +19,18 @@ _PENALTY = 1e8  # times the typical value
 _CAP = 3.0  # times the nearest value: a plateau beyond that is a penalty
 _FEWEST_VALUES = 5  # with fewer there is no smooth part from which to stand out
 # An outlier is off by so many deviations, and by a share of the margin at the origin: a slight one
-# if it gives only a sign or has company, and otherwise a gross one.
-_OUTLYING, _SLIGHT, _GROSS, _EARLY_GROSS = 4.0, 0.02, 0.3, 1.5
-_CURVED, _PLUNGE = 0.02, 6.0  # errors: the median for a curved G, and one that stands out anyway
+# if it gives only a sign, and otherwise a gross one.
+_OUTLYING, _SLIGHT, _GROSS = 4.0, 0.02, 0.3
+# Far out, forecasts are poor. A failure there tells of a mode if it was foreseen to be safe by the
+# first of these shares, and casts doubt on the run if it plunged by the second.
+_CLEARLY_SAFE, _PLUNGE = 0.7, 1.5
+_OTHER_UNITS = 6.0  # a plunge by so many times the margin tells of a mode wherever it is
 _NEAR = 0.3  # of the margin at the origin: forecasts within it calibrate the deviation
 _RECENT, _CALIBRATION_BOUNDS = 16, (0.7, 3.0)  # so few forecasts cannot justify more
 _FAILING, _SAFE = -1, 1
 
 
-def censored(points: Array, below: Array, values: Array) -> Observations:
+def censored(points: Array, below: Array, last_below: Array, values: Array) -> Observations:
     """A failed solve or a penalty gives only the side, and a cap only a bound."""
     distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
     is_plateau = (counts > 2) & ((counts > 1).sum() <= 2)
@@ -40,7 +43,8 @@ def censored(points: Array, below: Array, values: Array) -> Observations:
         values < lowest
     )
     sides = np.where(values > 0, _SAFE, _FAILING) * is_censored
-    return Observations(points, below, np.where(is_censored & ~is_cap, 0.0, values), sides)
+    values = np.where(is_censored & ~is_cap, 0.0, values)
+    return Observations(points, below, last_below, values, sides)
 
 
 class Margin:
@@ -64,21 +68,18 @@ class Margin:
         self.is_full = len(is_exact) >= most
         self.errors: Array = np.empty(0) if start is None else start.errors
         self.regions: dict[int, Process] = {}
-        safe = np.flatnonzero(is_exact & (seen.values > 0))
-        if start is None and _FEWEST_VALUES <= len(safe) < len(is_exact):
-            self._rows: Array = safe[thinned(len(safe), most)]
-            self.smooth: Process = Process(features, seen.rows(self._rows), None, steps, rng)
-            start = self  # a first fit that no failure has influenced
         is_smooth, regions = np.ones(len(is_exact), dtype=bool), dict[int, Observations]()
+        start = start or self._start(features, seen, steps, rng)
         if start is not None and is_exact.sum() >= _FEWEST_VALUES:
             is_smooth, regions = self._split(seen, start)
         rows = np.flatnonzero(is_smooth)
-        self._rows = rows[thinned(len(rows), most)]
+        self._rows: Array = rows[thinned(len(rows), most)]
         last = start.smooth if start else None
-        self.smooth = Process(features, seen.rows(self._rows), last, steps, rng)
+        self.smooth: Process = Process(features, seen.rows(self._rows), last, steps, rng)
         for side, own in regions.items():
             own = own.rows(thinned(len(own.values), most))
-            own = own._replace(below=_guide(self.smooth.mean(own.points, own.below)))
+            guide = _guide(self.smooth.mean(own.points, own.below))
+            own = own._replace(below=guide, last_below=guide)
             last = start.regions.get(side) if start else None
             self.regions[side] = Process(features, own, last, steps // 2, rng, is_region=True)
             # A failure that the region's other solves do not foresee may be of yet another mode.
@@ -86,54 +87,49 @@ class Margin:
             is_alone = fails & (self.regions[side].left_out[0] > _NEAR) & (own.below > _NEAR)
             self.is_unexplained |= side == _FAILING and bool(is_alone.any())
 
+    def _start(
+        self, features: Features, seen: Observations, steps: int, rng: np.random.Generator
+    ) -> "Margin | None":
+        """A fit to the safe values alone, whose warp no mode in other units has bent."""
+        safe = np.flatnonzero((seen.sides == 0) & (seen.values > 0))
+        if not _FEWEST_VALUES <= len(safe) < len(seen.values):
+            return None
+        self._rows = safe[thinned(len(safe), capacity(seen.points.shape[1]))]
+        self.smooth = Process(features, seen.rows(self._rows), None, steps, rng)
+        return self
+
     def _split(self, seen: Observations, start: "Margin") -> tuple[Array, dict[int, Observations]]:
         """Which solves the smooth part takes, and the data of each region; by the last fit."""
         is_exact, n = seen.sides == 0, seen.points.shape[1]
         signs = np.where(is_exact, np.where(seen.values > 0, _SAFE, _FAILING), seen.sides)
         mean, deviation = start._foreseen(seen)
-        is_wrong, is_near = (signs == _FAILING) != (mean <= 0), abs(mean) < _NEAR
+        is_wrong, is_far = (signs == _FAILING) != (mean <= 0), is_remote(seen.points)
         errors = np.where(is_exact, start.smooth.warped(seen.values) - mean, -mean * is_wrong)
-        is_forecast = is_exact & is_near & (np.arange(len(mean)) >= start._count)
-        scores = errors / deviation
-        # If most forecasts are off, the fit was at fault. And it may have taken outliers for noise.
-        deviation = deviation * max(
-            start.calibration, 1.5 * _median(scores[is_forecast], _FEWEST_VALUES, 0.0)
-        )
-        is_far = is_remote(seen.points)
-        for peers in (~is_near & is_far, ~is_near & ~is_far):
-            usual = 2 * _median(errors[peers & is_exact], _RECENT, np.inf)
-            deviation[peers] = np.minimum(deviation[peers], usual + 1e-300)
+        least = _OUTLYING * start.calibration * deviation
+        is_off = abs(errors) > np.maximum(least, np.where(is_exact, _GROSS, _SLIGHT))
+        is_telling = is_wrong & ~(is_exact & is_far & (abs(mean) < _CLEARLY_SAFE))
+        is_telling |= errors < -_OTHER_UNITS
+        # Among safe values, a safe solve without one marks a region even where it is harmless.
+        is_gap = (seen.sides == _SAFE) & (seen.values == 0)
+        is_gap &= (mean > _NEAR) & (mean < np.max(mean[is_exact]))
 
         is_smooth, regions = np.ones(len(mean), dtype=bool), {}
-        is_settled = is_exact.sum() >= 2 * n + _RECENT  # before, any forecast may be far off
-        gross = _GROSS if is_settled else _EARLY_GROSS
-        # A curved G is often far off its forecast, so there only a plunge means another mode.
-        usual = _median(errors[~is_near & is_exact], _FEWEST_VALUES, start.smooth.left_out_error)
-        usual = max(usual, _median(errors[is_far & is_exact], _FEWEST_VALUES, 0.0))
-        usual = min(
-            usual, 2 * _median(errors[is_near & is_exact & ~is_far], _FEWEST_VALUES, np.inf)
-        )
-        is_excused = is_exact & (abs(errors) < _PLUNGE) & (usual > _CURVED)
-        is_excused &= is_settled  # an early outlier that got in would make the fit look curved
         for side in (_FAILING, _SAFE):
-            is_off = (side * errors > np.maximum(_OUTLYING * deviation, _SLIGHT)) & ~is_excused
-            is_outlier = is_off & (~is_exact | (abs(errors) > gross))
-            is_smooth &= ~(is_outlier & (abs(errors) > 1))
-            # Among safe values, a safe solve without one marks a region even where it is harmless.
-            is_gap = (seen.sides == _SAFE) & (seen.values == 0) & (side == _SAFE)
-            is_gap &= (mean > _NEAR) & (mean < np.max(mean[is_exact]))
-            is_outlier |= is_gap
-            if (is_outlier & is_wrong | is_gap).any():
-                if is_settled and is_exact[is_outlier].any():
-                    is_outlier |= is_off
+            is_outlier = (is_off & (side * errors > 0)) | (is_gap & (side == _SAFE))
+            if (is_outlier & (is_telling | is_gap)).any():
+                if is_exact[is_outlier].any():
+                    is_outlier |= side * errors > np.maximum(least, _SLIGHT)
                 regions[side], members = _region(seen, signs, is_outlier, side)
                 is_smooth &= ~members
                 if side == _FAILING:
                     likely = (members & ~is_far & (signs == side)).sum()
                     self.is_unexplained = likely < 3 + n / 2
-        is_telling = ~is_far | (errors < -np.minimum(_EARLY_GROSS, _OUTLYING * deviation))
-        self.is_unexplained |= bool((is_smooth & is_wrong & is_telling & (mean > 2 * _GROSS)).any())
-        self._calibrate(scores[is_forecast & is_smooth])
+        is_missed = (
+            is_wrong & (mean > 2 * _GROSS) & (~is_far | (errors < -np.minimum(_PLUNGE, least)))
+        )
+        self.is_unexplained |= bool((is_smooth & is_missed).any())
+        is_forecast = is_exact & (abs(mean) < _NEAR) & (np.arange(len(mean)) >= start._count)
+        self._calibrate((errors / deviation)[is_forecast & is_smooth])
         return (is_smooth, regions) if is_smooth.any() else (~is_smooth, {})
 
     def warped(self, values: Array) -> Array:
@@ -157,8 +153,8 @@ class Margin:
         mean, deviation = np.empty((2, len(seen.values)))
         mean[self._rows], deviation[self._rows] = self.smooth.left_out
         if len(others):
-            mean[others], own = self.smooth.predict(seen.points[others], seen.below[others])
-            deviation[others] = np.sqrt(own**2 + self.smooth.remote_deviation(mean[others]) ** 2)
+            foreseen = self.smooth.predict(seen.points[others], seen.last_below[others])
+            mean[others], deviation[others] = foreseen
         return mean, deviation
 
     def _calibrate(self, scores: Array) -> None:
@@ -178,10 +174,6 @@ def _region(
         return seen._replace(values=0 * seen.values, sides=np.where(members, side, -side)), members
     values, sides = np.where(is_outlier, seen.values, 0), np.where(is_outlier, seen.sides, -side)
     return seen._replace(values=values, sides=sides).rows(is_outlier | (signs != side)), is_outlier
-
-
-def _median(errors: Array, fewest: int, default: float) -> float:
-    return float(np.median(abs(errors))) if len(errors) >= fewest else default
 
 
 def _guide(mean: Array) -> Array:

@@ -10,7 +10,6 @@ from rare_events._estimate.surrogate import fitting
 from rare_events._estimate.surrogate.features import Coordinates, Features
 from rare_events._estimate.surrogate.likelihood import (
     CONSTANT,
-    MANY_INPUTS,
     Covariance,
     Data,
     Parameters,
@@ -23,17 +22,19 @@ from rare_events._types import Array
 from rare_events.sampling.weights import typical_size
 
 _FITTED = 300  # points that choose the parameters; a step takes their cube in time
-_ORIGIN_BOUNDS = (4.0, 1.5)  # typical values, without and with exact ones
+_ORIGIN_BOUND = 3.0  # typical values
 
 
 class Observations(NamedTuple):
     """`values` are exact where `sides` is 0, lower bounds where it is 1, upper where it is −1.
 
-    `below` is a cheaper prediction of each, or 0.
+    `below` is a cheaper prediction of each, or 0. Each fit of that prediction has a scale of its
+    own, so the last fit of this function needs the one that it was made with, `last_below`.
     """
 
     points: Array
     below: Array
+    last_below: Array
     values: Array
     sides: Array
 
@@ -76,14 +77,14 @@ class Process:
         self._size: float = typical_size(sizes)
         if start is not None and len(sizes) and sizes.min() / 3 < start._size < 3 * sizes.max():
             # Judged by the last fit: a noisy value that is 0 by chance must not count as exact.
-            self._size, guess = start._size, start.mean(seen.points, seen.below)
+            self._size, guess = start._size, start.mean(seen.points, seen.last_below)
             remoteness = np.arcsinh(start._warp.inverse(start._unit * guess)) ** 2 * is_exact
         elif start is None or len(sizes):
             start, steps = None, max(steps, 20)
         g = seen.values / self._size
         # Signs alone leave the scale open, and with it the chance of failure near the origin.
         is_origin = ~(is_exact | seen.points.any(axis=1)) & (g == 0)
-        g[is_origin] = seen.sides[is_origin] * _ORIGIN_BOUNDS[bool(len(sizes))]
+        g[is_origin] = seen.sides[is_origin] * _ORIGIN_BOUND
         self._usual_below = seen.below.mean()
         coordinates = features(seen.points)
         shapes = np.stack([np.ones(len(g)), remoteness, coordinates.excess**2])
@@ -100,8 +101,6 @@ class Process:
             fitted = fitting.with_sites(at, data.rows(rows), seen.sides[rows])
             if len(informative := np.flatnonzero(fitted.counts > 0.01)) > 1:
                 steps = math.ceil(steps * min(_FITTED / len(informative), 1) ** 2)
-                if start and len(self._bands) > MANY_INPUTS and len(g) > 1.5 * len(self._bands):
-                    steps = math.ceil(steps / 2)  # the last fit is nearly right
                 error = start.left_out_error if start and not is_region else 0.0
                 fitted = fitted.rows(informative)
                 self._vector[:] = fitting.improved(self._vector, fitted, prior, steps, error, rng)
@@ -122,19 +121,12 @@ class Process:
         cross = correlation(curved, self._curved)[0]
         cross *= self._amplitude
         mean = self._intercept + linear @ self._slopes + cross @ self._weights
-        left = self._usual_left
-        if left is None:
-            cross += linear @ self._linear.T + CONSTANT
-            whitened = blas.dtrmm(1.0, self._inverse_factor, cross.T, lower=True, overwrite_b=True)
-            prior = CONSTANT + self._amplitude + np.einsum("ij,ij->i", linear, linear)
-            left = np.maximum(prior - np.einsum("ij,ij->j", whitened, whitened), 1e-14 * prior)
+        cross += linear @ self._linear.T + CONSTANT
+        whitened = blas.dtrmm(1.0, self._inverse_factor, cross.T, lower=True, overwrite_b=True)
+        prior = CONSTANT + self._amplitude + np.einsum("ij,ij->i", linear, linear)
+        left = np.maximum(prior - np.einsum("ij,ij->j", whitened, whitened), 1e-14 * prior)
         noise, _, far_noise = np.exp(self._parameters.noise)
         return mean, np.sqrt(self._variance * (left + noise + far_noise * coordinates.excess**2))
-
-    def remote_deviation(self, mean: Array) -> Array:
-        """The further error that the fit allows itself where it predicts this mean."""
-        remoteness = abs(np.arcsinh(self._warp.inverse(self._unit * mean)))
-        return math.sqrt(self._variance * math.exp(self._parameters.noise[1])) * remoteness
 
     def _embed(self, coordinates: Coordinates, below: Array) -> tuple[Array, Array]:
         return self._parameters.embed(coordinates, self._bands, below - self._usual_below)
@@ -160,9 +152,4 @@ class Process:
         self.left_out_error: float = math.sqrt(
             data.centring @ errors / (data.centring @ scatter + 1e-300)
         )
-        # With many inputs and more solves, all likely points are about equally far from the data.
-        self._usual_left: Array | None = None
-        if len(y) > 3 * len(self._bands) > 3 * MANY_INPUTS and not data.site_noise.any():
-            left = total - np.exp(self._parameters.noise) @ data.noise_shapes
-            self._usual_left = np.median(left[len(y) // 2 :]).clip(1e-14)
         self.range = y.min() / self._unit - 1, y.max() / self._unit + 1
