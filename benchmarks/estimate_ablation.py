@@ -4,10 +4,11 @@ Run: OPENBLAS_NUM_THREADS=1 python benchmarks/estimate_ablation.py [MECHANISM ..
 
 Each mechanism is judged on the problems for which it exists. The error of a run joins its real
 error and its stated one, at equal cost; the table gives its geometric mean without the mechanism
-over that with it, and the largest such ratio for one problem. It takes about 12 minutes.
+over that with it, and the largest such ratio for one problem. It takes about 10 minutes.
 """
 
 import math
+import multiprocessing
 import pkgutil
 import sys
 from collections import defaultdict
@@ -23,10 +24,10 @@ PACKAGE, FIRST_SEED = "rare_events._estimate.", 5000
 MOST_SOLVES = 200_000  # a run that lacks a mechanism may otherwise take millions
 # Each is a list of (set, budget, runs, pattern of names), as in estimate_accuracy.py.
 GROUPS = {
-    "generated": [("generated", 200, 40, "")],
-    "many inputs": [("elements", 500, 5, ""), ("flow-cell", 500, 3, "")],
+    "generated": [("generated", 200, 80, "")],
+    "many inputs": [("elements", 200, 10, ""), ("elements", 500, 5, ""), ("flow-cell", 500, 3, "")],
     "few inputs": [("structures", 60, 2, ""), ("standard", 60, 2, "")],
-    "rough": [("hard", 200, 3, "^hidden(, 2| with)|noise.*, (3|20)|stairs|rough|pass or")],
+    "other units": [("other-units", 200, 20, "")],
     "no budget": [("hard", 0, 1, "^(?!first|fibres, 20|2 out of 5)"), ("standard", 0, 2, "")],
 }
 
@@ -51,7 +52,6 @@ def without_families(*names):
 def mechanisms():
     """For each name, its group of problems and what stands in for it."""
     similar = original("surrogate.features._similar_inputs")
-    boundary = original("explore.points.boundary_points")
     start = original("surrogate.features.Features.__init__")
 
     def scores_alone(self, *arguments):
@@ -76,28 +76,21 @@ def mechanisms():
             {"surrogate.features._similar_inputs": lambda q: (similar(q)[0], similar(q)[1][:, :0])},
         ),
         "regions": ("generated", {"surrogate.margin._OUTLYING": 1e100}),
-        "opposite point": (
-            "generated",
-            {"explore.points.opposite_point": lambda centres, *_: centres[:0]},
+        "first fit to safe values": (
+            "other units",
+            {"surrogate.margin.Margin._start": giving(None)},
         ),
+        "plunges": ("other units", {"surrogate.margin._OTHER_UNITS": np.inf}),
+        "check points": ("generated", {"policy.learning.Pipeline._checks_due": giving(0)}),
+        "repeated fits": ("generated", {"proposal.predicted._MOST_FITS": 1}),
         "judged rounds": ("generated", {"correction.Correction.variance_under": giving(1.0)}),
         "bands": (
             "many inputs",
             {"surrogate.features._similar_inputs": lambda q: (0 * similar(q)[0], similar(q)[1])},
         ),
-        "calibration": ("many inputs", {"surrogate.margin._CALIBRATION_BOUNDS": (1.0, 1.0)}),
-        "lesser modes": (
-            "many inputs",
-            {
-                "explore.points.boundary_points": lambda n, pool, centres, *rest: boundary(
-                    n, pool, centres[:1], *rest
-                )
-            },
-        ),
-        "deeper lessons": ("many inputs", {"policy.learning._FEW_FAILURES": 0}),
-        "repeated fits": ("many inputs", {"proposal.predicted._MOST_FITS": 1}),
-        "wary solves": ("rough", {"correction._WARY": 0.0, "correction._TRUSTING": 0.94}),
-        "choice of noise": ("rough", {"surrogate.fitting._choose_noise": giving(None)}),
+        "calibration": ("generated", {"surrogate.margin._CALIBRATION_BOUNDS": (1.0, 1.0)}),
+        "reflections": ("many inputs", {"explore.points.reflections": lambda *a: a[2][None][:0]}),
+        "lessons": ("many inputs", {"policy.learning._BLURRED": np.inf}),
         "planes": ("no budget", {"proposal.sampled.Proposal._try_planes": giving(None)}),
         "cut sets": ("no budget", without_families("cut sets")),
         "products": (
@@ -115,12 +108,19 @@ def mechanisms():
     }
 
 
+def runs_at(title, budget, seed, pattern):
+    return list(outcomes(title, budget, [seed], pattern, max_evaluations=MOST_SOLVES))
+
+
 def runs_of(group):
-    runs = []
-    for title, budget, count, pattern in GROUPS[group]:
-        seeds = range(FIRST_SEED, FIRST_SEED + count)
-        runs += outcomes(title, budget, seeds, pattern, max_evaluations=MOST_SOLVES)
-    return runs
+    """In forked processes, which inherit the patches."""
+    jobs = [
+        (title, budget, FIRST_SEED + run, pattern)
+        for title, budget, count, pattern in GROUPS[group]
+        for run in range(count)
+    ]
+    with multiprocessing.get_context("fork").Pool() as workers:
+        return [run for runs in workers.starmap(runs_at, jobs, chunksize=1) for run in runs]
 
 
 def log_error(run):

@@ -18,7 +18,7 @@ import numpy as np
 from engineering_problems import ENGINEERING
 from generated_problems import generate
 from held_out_problems import HELD_OUT
-from reliability_problems import COMPARISON, FURTHER, SYSTEMS, UNSEEN, Case
+from reliability_problems import COMPARISON, FURTHER, SYSTEMS, UNSEEN, Case, either
 from scoring import geometric_mean, print_header, print_row
 
 from rare_events import ConvergenceWarning, estimate, models
@@ -49,6 +49,11 @@ SETS = {
     "gradient": finite_elements.DEVELOPMENT | finite_elements.HELD_OUT,
     "flow-cell": {"flow cell, finest level": Model(lambda: models.flow_cell()[-1], 4.730e-7)},
     "hierarchies": HIERARCHIES,
+    "other-units": {
+        "two margins, 10": Case(
+            lambda x: np.minimum(0.01 * (4 - x[0]), 100 * (3.8 - x[1])), 10, either(4, 3.8)
+        )
+    },
     "hard": FURTHER | SYSTEMS | UNSEEN,
 }
 TABLE = """
