@@ -59,9 +59,9 @@ SETS = {
 TABLE = """
     generated:30:30 generated:60:30 generated:200:100 generated:600:60 generated:5000:8
     generated:0:30
-    elements:200:4 elements:500:3 elements-held-out:200:4 elements-held-out:500:3 gradient:70:2
-    flow-cell:500:4 structures-held-out:60:2 structures-held-out:200:2 standard:60:2 standard:200:1
-    hierarchies:0:2
+    elements:200:8 elements:500:8 elements-held-out:200:8 elements-held-out:500:8 gradient:70:6
+    flow-cell:500:20 structures-held-out:60:6 structures-held-out:200:2
+    standard:60:2 standard:200:1 hierarchies:0:2
 """
 
 
