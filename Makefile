@@ -1,11 +1,11 @@
 PYTHON ?= python3
 CORES ?= all
-SCALE ?= quick
+SCALE ?= published
 BIN := .venv/bin
 
 .PHONY: figures test docs lint install lock
 
-figures: .venv/.workflow  ## Every figure, table and claim, in figures/$(SCALE)/
+figures: .venv/.workflow  ## Every figure, table and verdict and the article, in figures/$(SCALE)/
 	$(BIN)/snakemake --cores $(CORES) --config scale=$(SCALE)
 
 test: install

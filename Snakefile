@@ -6,9 +6,7 @@ from snakemake.utils import min_version
 
 min_version("9.20")
 
-ROOT = Path(str(workflow.current_basedir))
-if "own" in config:
-    config.setdefault("scale", "published")
+ROOT = Path(str(workflow.current_basedir)).resolve()
 GIVEN = dict(config)
 
 
@@ -39,11 +37,10 @@ rule all:
     """Every figure and table, the verdicts and the article; with `own`, only that file's."""
     default_target: True
     input:
-        OWN_FILES if OWN else [*SHOWN, INDEX, article_if_any],
+        OWN_FILES if OWN else [*SHOWN, INDEX, article_if_any, *SUMMARIES, *RECOMPUTED],
 
 
 include: "workflow/rules/studies.smk"
-
-
-# Last, when every rule is known: mark what is stale.
-renew_stamps()
+# Last, when every rule is known.
+include: "workflow/rules/dependencies.smk"
+include: "workflow/rules/hooks.smk"

@@ -1,6 +1,6 @@
 """Time a command that starts many processes, such as a build, and find its peak memory.
 
-    python benchmarks/build.py snakemake --cores 2 --config scale=published
+    python benchmarks/build.py snakemake --cores 2
 
 Memory is the proportional set size of all its processes together, so a page that they share counts
 once. It is read once a second, and only Linux reports it.

@@ -1,6 +1,6 @@
 """The paper scale on 32 cores, simulated from its jobs' times and their graph.
 
-    snakemake --cores 2 --config scale=published
+    snakemake --cores 2
     python benchmarks/many_cores.py [FOLDER_OF_THAT_BUILD]
 
 A job that simulates gets an equal share of its study's core time in the record. Any other job gets

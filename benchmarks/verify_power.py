@@ -44,7 +44,7 @@ def main(seconds=300):
             RECORD, studies, manifests[0]["root_seed"], 0, float(seconds), workers=1
         )
         outcome = _judge(samples, faults)
-        print(*outcome.lines, *outcome.faults, sep="\n")
+        print(outcome.report())
         for factor in (1, 1.01, 2):
             counts = Counter(verdict(scaled(sample, factor)) for sample in samples)
             print(f"estimates × {factor}: {dict(sorted(counts.items()))}", flush=True)

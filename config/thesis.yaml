@@ -2,7 +2,7 @@ title: Thesis
 
 samples:
   mlsis_path:
-    settings: {kernel: vmfn, samples: 1000, weight_cov: 0.5}
+    settings: {kernel: vmfn, samples: 1000, weight_cov: 0.5, components: 1, seed_fraction: 0.1, burn_in: 0}
     smoke: {settings: {samples: 100}}
 
 outputs:

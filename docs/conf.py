@@ -9,7 +9,7 @@ from sphinx.util import logging
 
 project = "rare-events"
 root_doc = "docs/index"
-include_patterns = ["docs/**", "figures/gallery/**", "config/README.md"]
+include_patterns = ["docs/**", "figures/gallery/**", "config/README.md", "CHANGELOG.md"]
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
@@ -40,7 +40,7 @@ CONTENTS = {
     "methods/form methods/line-sampling methods/subset-simulation methods/sis methods/mlsis "
     "methods/enkf methods/cross-entropy methods/cbree openturns",
     "Reference": "reference command-line problem-file formats columns glossary",
-    "Contributing": "contributing",
+    "Contributing": "contributing ../CHANGELOG",
 }
 PUBLIC_MODULES = [
     "rare_events",

@@ -14,7 +14,7 @@ mkdir "$work"/{local,cluster}
 build() {
     cd "$work/$1"
     shift
-    cp -r "$root"/{src,workflow,config,profiles,Snakefile,environment.yml} .
+    cp -r "$root"/{src,workflow,config,profiles,Snakefile,environment.yml,resources} .
     timeout 900 "$root/.venv/bin/snakemake" article3_fig03 "$@" --config scale=smoke
 }
 build local --cores 2

@@ -1,10 +1,13 @@
 """A private copy of the project in which to build, edit and break things."""
 
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
+import tempfile
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -44,24 +47,46 @@ outputs:
   table: {caption: Quoted., script: quoted_table, claims: true}
 """
 SMALL_CLAIMS = """
-small:
-  convex:
-    place: Section 1
-    statement: "P is <b>4.2e-3</b> | *roughly*"
-    quantity: mean
-    printed: 4.2e-3
-    accept: {relative: 0.5}
-    ours: {statistic: mean, study: small_sus}
-  kernels:
-    place: Section 2, Figure 1
-    statement: Both kernels are cheap.
-    finding: a-heading
-    quantity: cost
-    ours: {statistic: cost, study: small_sis}
-    checks:
-      - {where: {kernel: acs}, accept: {below: 1}}
-      - {where: {kernel: vmfn}, aside: ours}
+convex:
+  place: Section 1
+  statement: "P is <b>4.2e-3</b> | *roughly*"
+  quantity: mean
+  printed: 4.2e-3
+  accept: {relative: 0.5}
+  ours: {statistic: mean, study: small_sus}
+kernels:
+  place: Section 2, Figure 1
+  statement: Both kernels are cheap.
+  finding: a-heading
+  quantity: cost
+  ours: {statistic: cost, study: small_sis}
+  checks:
+    - {where: {kernel: acs}, accept: {below: 1}}
+    - {where: {kernel: vmfn}, aside: ours}
 """
+
+
+READ_OUTPUTS = """
+import json, sys
+from pathlib import Path
+from snakemake import api
+
+with api.SnakemakeApi() as snakemake:
+    read = snakemake.workflow(
+        api.ResourceSettings(),
+        api.ConfigSettings(config={"scale": sys.argv[2]}),
+        snakefile=Path(sys.argv[1]),
+    )
+    print(json.dumps(read._workflow.globals["CATALOGUE"].outputs, default=str))
+"""
+
+
+@cache
+def real_outputs(scale):
+    """The entries of the figures and tables, once Snakemake has read their rules."""
+    command = [sys.executable, "-c", READ_OUTPUTS, ROOT / "Snakefile", scale]
+    with tempfile.TemporaryDirectory() as folder:
+        return json.loads(subprocess.check_output(command, cwd=folder))
 
 
 def runs_of(estimates, cost=10.0, **setting):
@@ -85,12 +110,18 @@ class Project:
         return cls(root)
 
     @classmethod
+    def recorded(cls, root):
+        shutil.copytree(ROOT / "resources", root / "resources")
+        return cls.whole(root)
+
+    @classmethod
     def small(cls, root):
         project = cls.whole(root)
         (root / "config/small.yaml").write_text(SMALL_SOURCE)
-        (root / "config/claims.yaml").write_text(SMALL_CLAIMS)
+        (root / "config/claims/small.yaml").write_text(SMALL_CLAIMS)
         settings = root / "config/config.yaml"
         settings.write_text(re.sub(r"sources: .*", "sources: [small]", settings.read_text()))
+        project.edit("config/config.yaml", "scale: published", "scale: quick")
         return project
 
     def copy_to(self, root):
@@ -115,6 +146,12 @@ class Project:
         assert (process.returncode == 0) == succeeds, output[-5000:]
         return output
 
+    def from_nothing(self, root):
+        """A copy of its sources and its record, and of the caches that hold no result."""
+        built = shutil.ignore_patterns("results", "figures", "parts", "logs", ".snakemake", "locks")
+        shutil.copytree(self.root, root, ignore=built)
+        return Project(root)
+
     def planned(self, *arguments):
         """The rules that a build would run, and the studies that it would simulate."""
         plan = self.build("--dry-run", *arguments)
@@ -131,5 +168,9 @@ class Project:
         return {
             str(file.relative_to(self.root)): file.read_bytes()
             for file in files
-            if not {"parts", "receipts"} & set(file.parts) and not file.name.startswith(".")
+            if not file.name.startswith(".")
         }
+
+
+def jobs(messages):
+    return re.findall(r"^localrule (\w+):", messages, re.MULTILINE)

@@ -1,11 +1,6 @@
-# Snakemake loads this on its own. With it, a killed build resumes by the same command.
-rerun-incomplete: true
+# Snakemake loads this on its own, and it wins over a site's profile. So it holds only what the
+# workflow needs, and no resources or limits.
+rerun-incomplete: true  # a killed build resumes by the same command
 nolock: true  # the workflow holds a lock of its own, which a kill releases
-scheduler: greedy
+scheduler: greedy  # the other one starts a solver to choose each job
 show-failed-logs: true
-default-resources:  # for the rules that state none
-  mem_mb: 1000
-  runtime: 10
-# Each job leaves a timer behind that wakes the scheduler once in this time span, over and over.
-# With the default span of a second, a long build spends a whole core on that.
-max-jobs-per-timespan: 1000000/1h

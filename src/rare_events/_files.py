@@ -1,5 +1,6 @@
-"""Writing a file so that no reader sees a part of it."""
+"""Writing a file so that no reader sees a part of it, and listing files."""
 
+import glob
 import os
 from pathlib import Path
 
@@ -10,3 +11,8 @@ def write_whole(path: Path, content: bytes) -> None:
     draft = path.with_name(f".{path.name}.{os.getpid()}.draft")
     draft.write_bytes(content)
     draft.replace(path)
+
+
+def visible(folder: Path, pattern: str) -> list[Path]:
+    """The matches in order, without hidden ones such as the `._` files that macOS leaves."""
+    return sorted(folder / name for name in glob.glob(pattern, root_dir=folder, recursive=True))  # noqa: PTH207

@@ -7,16 +7,15 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
+from workflow_helpers import real_outputs
 
 from rare_events.plotting.colours import METHODS, target_colour
 from rare_events.plotting.errors import cost_against_error
 from rare_events.studies._catalogue.captions import fill_caption
-from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
 from rare_events.studies._record.rows import write_rows
 from rare_events.studies.summary import Reference, read_runs, summarise
 
 ROOT = Path(__file__).parents[2]
-SOURCES = read_checked(ROOT, "config/config.yaml", "config")["sources"]
 SETTINGS = {
     "a": [{"runs": 100, "samples": 250}, {"runs": 100, "samples": 10000}],
     "b": [{"runs": 3, "weight_cov": [0.25, 1.0, 5]}],
@@ -89,7 +88,7 @@ def test_an_unknown_placeholder_is_named(placeholder):
 
 
 def test_captions_follow_the_scale_and_explain_their_abbreviations():
-    paper, quick = (Catalogue(ROOT, SOURCES, scale).outputs for scale in ("paper", "quick"))
+    paper, quick = real_outputs("paper"), real_outputs("quick")
     assert "100 runs with N = 250, 500, 1,000 and 2,000 " in paper["article1_fig04"]["caption"]
     assert "10 runs with N = 250 and 500 " in quick["article1_fig04"]["caption"]
     words = {
@@ -115,7 +114,7 @@ def test_no_caption_holds_a_typed_finding():
     """A caption is the same text at every scale, so it can only say what is drawn."""
     finding = re.compile(r"full scale|\b[Ww]e (find|see|count)|(?<![\d.])(?!95%)[\d.]+%")
     assert finding.search("the means are up to 30% low")
-    captions = {name: e["caption"] for name, e in Catalogue(ROOT, SOURCES, "paper").outputs.items()}
+    captions = {name: e["caption"] for name, e in real_outputs("paper").items()}
     assert {
         name: found[0] for name, text in captions.items() if (found := finding.search(text))
     } == {}

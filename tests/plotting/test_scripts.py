@@ -42,13 +42,13 @@ def draw(tmp_path, monkeypatch):
     saved = []
     monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: saved.append(figure))
 
-    def run(script, settings=(), **studies):
+    def run(script, changes="", **studies):
         files = {name: str(tmp_path / f"{name}.csv") for name in studies}
         for name, (*_, rows) in studies.items():
             write_csv(Job(name, "paper", {"csv": files[name]}), rows)
-        told = {"estimators": {name: entry[:2] for name, entry in studies.items()}} | dict(settings)
+        told = {"estimators": {name: entry[:2] for name, entry in studies.items()}}
         outputs = {kind: str(tmp_path / f"drawn.{kind}") for kind in ("png", "pdf", "csv")}
-        job = Job("mine", "paper", outputs, {"summaries": files, "runs": files}, told)
+        job = Job("mine", "paper", outputs, {"summaries": files, "runs": files}, told, 0, changes)
         monkeypatch.setattr(Job, "from_snakemake", lambda *arguments: job)
         runpy.run_path(str(SCRIPTS / f"{script}.py"), {"snakemake": None})
         return saved[-1]
@@ -143,7 +143,7 @@ def test_best_of_sis_is_drawn_only_from_sis(draw):
 
 def test_only_a_changed_configuration_is_remarked_on_in_the_picture(draw):
     assert not draw("cost_error", a=study("sis")).get_supxlabel()
-    assert "Changed" in draw("cost_error", {"changed": True}, a=study("sis")).get_supxlabel()
+    assert "Changed" in draw("cost_error", "Changed.", a=study("sis")).get_supxlabel()
 
 
 SIS = study("sis", **TEMPERING)

@@ -1,29 +1,33 @@
 """Configuration, seeds and error measures."""
 
+import html
 import shutil
 
+import dateutil
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from markdown_it import MarkdownIt
 from workflow_helpers import ROOT, SMALL_CLAIMS, SMALL_SOURCE, Project, runs_of
 
 from rare_events import Problem
 from rare_events.studies import simulation
-from rare_events.studies._cache.fingerprint import library_versions, used_files
+from rare_events.studies._cache.fingerprint import digest, library_versions, used_files
 from rare_events.studies._catalogue.catalogue import Catalogue
 from rare_events.studies._claims.definitions import read_claims
 from rare_events.studies.study import Study, stable_seed
 from rare_events.studies.summary import STATISTICS, Reference, resample, summarise
+from rare_events.studies.tables import escape
 
 
 @pytest.fixture
 def project(tmp_path):
     shutil.copytree(ROOT / "workflow/schemas", tmp_path / "workflow/schemas")
-    (tmp_path / "config").mkdir()
+    (tmp_path / "config/claims").mkdir(parents=True)
     shutil.copy(ROOT / "config/terms.yaml", tmp_path / "config")
     (tmp_path / "config/small.yaml").write_text(SMALL_SOURCE)
-    (tmp_path / "config/claims.yaml").write_text(SMALL_CLAIMS)
+    (tmp_path / "config/claims/small.yaml").write_text(SMALL_CLAIMS)
     return Project(tmp_path)
 
 
@@ -39,12 +43,26 @@ def project(tmp_path):
         ("small", "estimator: sis", "estimator: sys", "estimator 'sys'"),
         ("small", "reference: truth", "reference: truht", "did you mean 'truth'"),
         ("small", "{samples: 200}", "{samples: 300}", "quick must be a subset"),
-        ("claims", "study: small_sus", "study: small_sos", "'small_sos'"),
-        ("claims", "study: small_sus", "study: small_sus, where: {kernel: acs}", "'kernel'"),
-        ("claims", "printed: 4.2e-3", "", "'printed'"),
-        ("claims", "accept: {relative: 0.5}", "", "'accept'"),
-        ("claims", "quantity: mean", "checks: [quantiy: mean]", "'quantiy'"),
-        ("claims", "place: Section 1", "place: A\n    shown_in: fig1", "did you mean 'fig01'"),
+        ("small", "runs: 40", "runs: 1e1", "small_sus.runs: 10.0 must be written with digits"),
+        ("small", "runs: 40", "runs: 1000000000", "small_sus.runs: .* maximum of 100000"),
+        (
+            "small",
+            "runs: 12",
+            "runs: 100000\n    cases: [{burn_in: 0}, {burn_in: 1}, {burn_in: 2}]",
+            "1,200,000 runs",
+        ),
+        ("small", "[100, 200]", str(list(range(1, 5002))), "10,002 settings, and the limit"),
+        ("small", "[100, 200]", "[200, 200.0]", "the setting .*200.* twice"),
+        ("small", "runs: 40", "runs: 40\n    cases: [{samples: 5}]", "'samples' .* be ignored"),
+        ("small", "runs: 40", "runs: 40\n    model_settings: {samples: 5}", "'samples' is in both"),
+        ("small", "reference: truth", "reference: small_sis", "cannot be its own reference"),
+        ("small", "runs: 1}", "runs: 1, reference: small_sis}", "truth → small_sis → truth"),
+        ("claims/small", "study: small_sus", "study: small_sos", "'small_sos'"),
+        ("claims/small", "study: small_sus", "study: small_sus, where: {kernel: acs}", "'kernel'"),
+        ("claims/small", "printed: 4.2e-3", "", "'printed'"),
+        ("claims/small", "accept: {relative: 0.5}", "", "'accept'"),
+        ("claims/small", "quantity: mean", "checks: [quantiy: mean]", "'quantiy'"),
+        ("claims/small", "place: Section 1", "place: A\n  shown_in: fig1", "did you mean 'fig01'"),
     ],
 )
 def test_a_mistake_in_the_configuration_is_named(project, file, old, new, named):
@@ -77,6 +95,8 @@ def test_a_seed_depends_on_values_and_not_on_their_order_or_spelling(setting, ru
         "from rare_events import models\nmodels.convex()",
         "from rare_events.models import convex",
         "import rare_events as library\nlibrary.models.convex()",
+        "import rare_events.models\nrare_events.models.convex()",
+        "import rare_events.bounds\nrare_events.models.convex().dimension",
     ],
 )
 def test_a_fingerprint_follows_reexports_to_the_used_module_only(script, tmp_path):
@@ -86,14 +106,49 @@ def test_a_fingerprint_follows_reexports_to_the_used_module_only(script, tmp_pat
     assert not {"_diffusion.py", "sis.py"} & seen
 
 
+def test_a_package_that_is_handed_on_counts_whole(tmp_path):
+    (tmp_path / "script.py").write_text("from rare_events import models\ngetattr(models, 'ode')")
+    assert {"_ode.py", "_diffusion.py"} <= {f.name for f in used_files(tmp_path / "script.py")}
+
+
 def test_a_job_carries_the_versions_of_only_the_libraries_that_it_uses(tmp_path):
-    lock, script = tmp_path / "lock", tmp_path / "script.py"
-    lock.write_text("numba==0.1\nscikit-fem==0.2 ; python_version > '3'\npandas==0.3\n")
-    script.write_text("from rare_events.models._flow_cell.reference import anything")
-    versions = library_versions(lock, script)
-    assert f"numpy {np.__version__} " in versions
-    assert "(locked: 0.2)" in versions
+    script = tmp_path / "script.py"
+    script.write_text("from rare_events.models._flow_cell.reference import solve\nimport dateutil")
+    versions = library_versions(script)
+    assert versions["numpy"] == np.__version__
+    assert versions["python-dateutil"].startswith(f"{dateutil.__version__} ")
+    assert "scikit-fem" in versions
     assert "pandas" not in versions
+
+
+def test_a_digest_is_the_same_for_every_python_and_blind_only_to_words(tmp_path):
+    def digest_of(code):
+        file = tmp_path / f"{len(list(tmp_path.iterdir()))}.py"
+        file.write_text(code, "utf-8")
+        return digest(file)
+
+    code = "class A:\n    def f(self, x=None, *, y=()):\n        return f'{x!r:>{y}} {y=} σ'\n"
+    assert digest_of(code) == "aa3afdd3d782b8d0"  # as Python 3.11, 3.12 and 3.13 give it
+    assert digest_of(f'"""Words."""\n# More.\n{code.replace("=None", " = None")}') == digest_of(
+        code
+    )
+    edits = [("None", "0"), ("None", "False"), ("None", "0.0"), ("()", "[]"), ("!r", ""), ("σ", "")]
+    assert len({digest_of(code.replace(*edit)) for edit in [("", ""), *edits]}) == len(edits) + 1
+
+
+def test_a_setting_keeps_its_column_beside_the_statistic_of_its_name():
+    (row,) = summarise(runs_of([1.0, 3.0], mean=-4.0), None).to_dict("records")
+    assert (row["setting_mean"], row["mean"]) == (-4, 2)
+
+
+@given(st.text("#-+=.)1 a*>", min_size=1, max_size=6).filter(str.strip))
+@example("# of solves")
+@example("1. is the first")
+@settings(max_examples=500)
+def test_a_caption_or_a_title_stays_text(text):
+    shown = html.escape(" ".join(text.split()))
+    assert MarkdownIt().render(escape(text)) == f"<p>{shown}</p>\n"
+    assert MarkdownIt().render(f"## {escape(text)}") == f"<h2>{shown}</h2>\n"
 
 
 def test_a_failed_run_is_recorded(monkeypatch):

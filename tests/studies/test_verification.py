@@ -70,6 +70,7 @@ def test_a_biased_estimator_is_noticed_with_either_rounding(project):
         (lambda rows: [rows[0] | {"estimate": "4.2e-03"}, *rows[1:]], False, "checksum"),
         (lambda rows: [rows[0] | {"estimate": "4.2e-03"}, *rows[1:]], True, "run 0: recorded"),
         (lambda rows: rows[:-1], True, "exactly the study's runs"),
+        (lambda rows: [*rows, rows[-1]], True, "exactly the study's runs"),
     ],
 )
 def test_an_edited_record_is_noticed(project, change, with_checksum, fault):
@@ -104,7 +105,7 @@ def test_a_record_from_before_the_pin_is_compared_statistically():
     folder = ROOT / "tests/data/record_format_1"
     study = Study(**read_manifest(folder, "convex_reference")["study"])
     outcome = verify(folder, [study], 2021, sample_seed=0, seconds=1, workers=1)
-    assert "The bits may differ: the record's arithmetic was not pinned." in outcome.lines
+    assert outcome.inexact_because == ["the record's arithmetic was not pinned"]
     assert outcome.lines[-1].endswith("compared statistically: confirmed")
 
 
@@ -124,7 +125,7 @@ def test_the_committed_record_is_confirmed_without_newer_instruction_sets(monkey
     studies = [catalogue.study(name) for name in names]
     outcome = verify(ROOT / RECORD, studies, settings["seed"], sample_seed=0, seconds=2, workers=1)
     assert outcome.faults == []
-    assert outcome.lines[0].startswith("The bits may differ")
+    assert outcome.report().startswith("The bits may differ")
     assert all("compared statistically" in line for line in outcome.lines[-len(names) :])
     assert len(outcome.unchecked) < len(names)
 

@@ -6,10 +6,10 @@ import sys
 import tomllib
 
 import pytest
-from workflow_helpers import ROOT
+from workflow_helpers import ROOT, real_outputs
 
 from rare_events._moved import MOVED
-from rare_events.studies._cache.fingerprint import SOURCE, fingerprint, used_files
+from rare_events.studies._cache.fingerprint import SOURCE, used_files
 from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
 from rare_events.yaml_file import read_yaml
 
@@ -18,8 +18,8 @@ SOURCES = read_checked(ROOT, "config/config.yaml", "config")["sources"]
 
 def test_every_figure_and_table_has_a_written_rule_and_every_reference_fits():
     catalogue = Catalogue(ROOT, SOURCES, "paper")
-    for name, entry in catalogue.outputs.items():
-        assert entry["rule_file"].name == f"{entry['source']}.smk", name
+    for name, entry in real_outputs("paper").items():
+        assert entry["rule_file"].endswith(f"/{entry['source']}.smk"), name
         assert (ROOT / "workflow/scripts" / f"{entry['script']}.py").is_file(), name
     for study in catalogue.studies:
         catalogue.check_reference(study)
@@ -41,7 +41,7 @@ def names(requirements):
 
 def test_every_import_of_the_library_and_the_scripts_leads_to_a_file():
     files = {*(SOURCE / "rare_events").rglob("*.py"), *(ROOT / "workflow/scripts").rglob("*.py")}
-    assert files <= used_files(*files)
+    assert files <= set(used_files(*files))
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_a_fingerprint_follows_a_moved_module(tmp_path, line):
 def test_an_import_that_matches_no_file_is_named(tmp_path):
     (tmp_path / "script.py").write_text("from rare_events.sampling.nothing import this")
     with pytest.raises(ValueError, match=r"this from rare_events\.sampling\.nothing"):
-        fingerprint(tmp_path / "script.py")
+        used_files(tmp_path / "script.py")
 
 
 def test_every_old_module_imports_in_a_new_interpreter():

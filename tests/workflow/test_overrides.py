@@ -1,18 +1,12 @@
 """A --configfile changes any study, and the record supplies the runs that it holds."""
 
-import os
-import time
-
 import pytest
-from tiny_project import HELPER, tiny
+from tiny_project import tiny
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies._cache.shares import recorded_runs
 from rare_events.studies._catalogue.catalogue import Catalogue
-from rare_events.studies._record.rows import read_rows
-
-CHANGE = "studies:\n  probed: {runs: 4, settings: {samples: [20, 40]}}\n"
-MINE = ("--configfile", "mine.yaml")
+from rare_events.studies._catalogue.overrides import as_typed
+from rare_events.studies._record.published import recorded_runs
 
 
 def changed(scale, **studies):
@@ -32,9 +26,36 @@ def test_an_override_holds_at_every_scale_and_keeps_the_other_settings(scale):
     assert catalogue.changes("studies", "diffusion_sis") == []
 
 
-def test_numbers_that_snakemake_leaves_as_text_are_numbers():
-    catalogue = changed("paper", diffusion_sus={"settings": {"conditional_probability": "2e-1"}})
-    assert catalogue.study("diffusion_sus").settings["conditional_probability"] == 0.2
+def test_options_are_read_as_they_were_typed(tmp_path):
+    (tmp_path / "a.yaml").write_text('studies: {a: {settings: {rate: 1e-4, grade: "007", n: 1}}}')
+    given = as_typed([tmp_path / "a.yaml"], {"studies": {"a": {"settings": {"n": "2e-1"}}}})
+    assert given == {"studies": {"a": {"settings": {"rate": 1e-4, "grade": "007", "n": 0.2}}}}
+
+
+@pytest.fixture(scope="module")
+def real(tmp_path_factory):
+    return Project.recorded(tmp_path_factory.mktemp("real"))
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("refusals")
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "samples: {diffusion_solutions: {settings: {correlation_length: 0.5}}}",
+            "diffusion_solutions: setting 'correlation_length' is unknown",
+        ),
+        ("samples: {mlsis_path: {settings: {burnin: 1}}}", "did you mean 'burn_in'"),
+        ("outputs: {article1_fig04: {settings: {samples: 5}}}", "setting 'samples' is unknown"),
+        ("studies: {diffusion_sus: {runs: 3}}\nstudies: {}", "line 2: the key 'studies' is given"),
+        ("seed: 2021.0", "seed: 2021.0 must be written with digits alone"),
+        ("preload: true", "'preload'"),
+    ],
+)
+def test_what_nothing_would_read_is_refused_before_any_job(real, text, message):
+    (real.root / "mine.yaml").write_text(text)
+    assert message in real.build("--dry-run", "--configfile", "mine.yaml", succeeds=False)
 
 
 @pytest.mark.parametrize(
@@ -73,32 +94,6 @@ def test_the_record_serves_only_the_same_setting_seed_and_estimator():
 
 
 @pytest.mark.slow
-def test_only_the_runs_that_the_record_lacks_are_computed(tmp_path):
-    project = tiny(tmp_path)
-    project.build("results/paper/published/probed.done", "--config", "scale=paper")
-    for file in tmp_path.glob("resources/published/*"):  # as from an archive of another time zone
-        os.utime(file, (time.time() + 3 * 3600,) * 2)
-    (tmp_path / "mine.yaml").write_text(f"scale: published\n{CHANGE}")
-    project.build("probed", *MINE, "--config", "scale=paper")
-    whole = read_rows(tmp_path / "results/paper/runs/probed.csv.gz")
-
-    project.edit(HELPER, "FACTOR = 1", "FACTOR = 2")  # so that a computed run shows
-    project.build("tiny_table", *MINE)
-    mixed = read_rows(tmp_path / "results/published/runs/probed.csv.gz")
-    ratios = [
-        float(a["estimate"]) / float(b["estimate"]) for a, b in zip(whole, mixed, strict=True)
-    ]
-    assert ratios == pytest.approx([1, 1, 1, 2, 2, 2, 2, 2])
-    assert mixed[:3] == whole[:3]
-    page = (tmp_path / "figures/published/tiny/table.md").read_text()
-    assert "runs = 4" in page and "samples = [20, 40]" in page
-
-    for target, scale in (("publish", "paper"), ("gallery", "published")):
-        refusal = project.build(target, *MINE, "--config", f"scale={scale}", succeeds=False)
-        assert "cannot hold a changed build" in refusal
-
-
-@pytest.mark.slow
 @pytest.mark.parametrize("prefix", ["", 'prefix: "thesis"'])
 def test_own_code_builds_through_a_module_in_another_folder(tmp_path, prefix):
     library = tiny(tmp_path / "library")
@@ -111,6 +106,9 @@ module thesis:
     {prefix}
 
 use rule * from thesis as thesis_*
+
+use rule own_table from thesis as thesis_own_table with:
+    priority: 5
 """,
         mine.root / "studies.yaml": """
 title: Mine
@@ -155,3 +153,6 @@ for file in snakemake.output:
         assert f",{probability}" in table.read_text()
     assert "'=1+1" in table.read_text()
     assert not (library.root / "results").exists()
+    assert "Your figures and tables" in mine.build(env={"PYTHONPATH": str(elsewhere)})
+    forced = ("--forcerun", "thesis_plane")
+    assert "rule thesis_simulate" in mine.build(*forced, env={"PYTHONPATH": str(elsewhere)})

@@ -8,8 +8,9 @@ import pytest
 from scipy import stats
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies._cache.fingerprint import fingerprint
+from rare_events.studies._cache.fingerprint import used_files
 from rare_events.studies._catalogue.catalogue import Catalogue, code_file
+from rare_events.studies._catalogue.completion import complete
 from rare_events.studies.simulation import simulate
 
 EXAMPLE = ROOT / "examples" / "own_estimator"
@@ -25,13 +26,15 @@ def folder(tmp_path):
 def catalogue(folder, old="", new=""):
     file = folder / "studies.yaml"
     file.write_text(file.read_text().replace(old, new))
-    return Catalogue(ROOT, ["article1", "article3"], "published", file)
+    read = Catalogue(ROOT, ["article1", "article3"], "published", file)
+    complete(read, "own_costs")
+    return read
 
 
 @pytest.mark.slow
 def test_the_example_builds_from_the_record_and_an_edit_reruns_only_its_study(folder):
-    project = Project.whole(folder.parent)
-    shutil.copytree(ROOT / "resources", project.root / "resources")
+    project = Project.recorded(folder.parent)
+    assert project.planned(*OWN)[1] == {"widened"}, "the record needs `confirm_record`"
     messages = project.build(*OWN)
     assert re.findall(r"wildcards: study=(\w+), part=", messages) == ["widened"]
     assert messages.splitlines()[-1].endswith(" figures/published/own/")
@@ -72,12 +75,7 @@ def test_an_own_model_runs_under_a_library_estimator_and_follows_its_neighbours(
     study = catalogue(folder, "studies:\n", f"studies:\n  plane: {entry}\n").study("plane")
     (row,) = simulate(study, {"offset": 3}, 0, 0)
     assert float(row["estimate"]) == pytest.approx(1.349898e-3, rel=1e-4)
-
-    edited = shutil.copytree(folder, folder.with_name("edited"))
-    assert fingerprint(code_file(study, "model")) == fingerprint(edited / "model.py")
-    edited = shutil.copytree(folder, folder.with_name("edited again"))
-    (edited / "tilt.py").write_text("SLOPE = 2\n")
-    assert fingerprint(code_file(study, "model")) != fingerprint(edited / "model.py")
+    assert folder / "tilt.py" in used_files(code_file(study, "model"))
 
 
 @pytest.mark.parametrize(
@@ -90,6 +88,9 @@ def test_an_own_model_runs_under_a_library_estimator_and_follows_its_neighbours(
         ("width:", "steps:", "rename that setting"),
         ("convex_sis", "parabolic_sis", "one and the same reference"),
         ("  widened:", "  convex_sis:", "'convex_sis' is defined twice"),
+        ("    caption:", "    settings: {eror: rmse}\n    caption:", "did you mean 'error'"),
+        ("    caption:", "    settings: {label: A}\n    caption:", "uses the name 'label'"),
+        ("[1.3, 2]", '[2, "2"]', "twice"),
     ],
 )
 def test_a_mistake_in_the_file_is_named(folder, old, new, message):

@@ -5,8 +5,6 @@ import pytest
 from column_helpers import unexplained_columns
 from workflow_helpers import Project
 
-from rare_events.studies._claims.verdicts import VERDICTS
-
 ARTICLE_FIGURES = {"article1": 10, "article2": 9, "article3": 9, "thesis": 7}
 
 
@@ -19,7 +17,7 @@ def test_everything_builds(tmp_path):
         assert len(list((figures / source).glob("fig*.pdf"))) == count
     assert all(len(pd.read_csv(table)) for table in figures.glob("*/*.csv"))
     verdicts = set(pd.read_csv(figures / "claims.csv")["verdict"])
-    assert verdicts <= set(VERDICTS)
+    assert verdicts == {"not judged"}
     assert unexplained_columns(tmp_path) == {}
 
     project.build("--report", "report.html", "--config", "scale=smoke")

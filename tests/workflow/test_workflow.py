@@ -5,6 +5,7 @@ import re
 import signal
 import time
 
+import pandas as pd
 import pytest
 from workflow_helpers import ROOT, Project
 
@@ -35,17 +36,17 @@ def test_a_killed_build_resumes_on_one_core_to_the_same_bytes(built, tmp_path):
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
     assert not list(tmp_path.glob("figures/**/*.png"))
-    finished = {
-        file: file.stat().st_mtime_ns for file in tmp_path.glob("results/*/parts/*/[0-9].*")
-    }
+    finished = {file: file.stat().st_mtime_ns for file in tmp_path.glob("parts/*/*/[0-9].*")}
 
-    project.build("--config", "preload=False", cores=1)
+    project.build(cores=1)
     assert project.outputs() == built.outputs()
     assert sum(file.stat().st_mtime_ns == before for file, before in finished.items()) >= 2
 
 
 def test_a_second_build_does_nothing(built):
-    assert "Nothing to be done" in built.build()
+    messages = built.build()
+    assert "Nothing to be done" in messages
+    assert messages.splitlines()[-1] == built.messages.splitlines()[-1]
 
 
 def test_one_figure_builds_alone(built, tmp_path):
@@ -82,8 +83,6 @@ def test_editing_a_plot_only_redraws(project, file, old, new):
             "+ 3",
             {"small_sis", "small_sus", "truth"},
         ),
-        ("requirements.lock", "\nnumpy==", "\nnumpy==1", {"small_sis", "small_sus", "truth"}),
-        ("requirements.lock", "\nmatplotlib==", "\nmatplotlib==1", set()),
         ("config/config.yaml", "seed: ", "seed: 1", {"small_sis", "small_sus", "truth"}),
         ("config/small.yaml", "{samples: 100}", "{samples: 110}", {"small_sus"}),
     ],
@@ -95,7 +94,7 @@ def test_an_edit_reruns_the_studies_that_depend_on_it(project, file, old, new, s
 
 def test_comments_docstrings_and_unused_code_rerun_nothing(project):
     project.edit(SIS, '"""Algorithm 2.1', '# A comment.\n        """Still Algorithm 2.1')
-    project.edit("workflow/scripts/simulate.py", "# Every", "# Take every")
+    project.edit("workflow/scripts/simulate.py", "Compute one", "Do one")
     project.edit("src/rare_events/estimators/enkf.py", "_PATIENCE = ", "_PATIENCE = 1 + ")
     assert project.planned() == (set(), set())
 
@@ -125,7 +124,23 @@ def test_the_build_ends_by_naming_a_page_that_leads_to_everything(built):
     page = (built.root / "figures/quick/index.html").read_text("utf-8")
     for part in ("small/fig01.png", "small/fig01.csv", "small_fig01", "Costs &lt;b&gt;", "Printed"):
         assert part in page
-    assert "Of 2 claims in the other sources" in page
+
+
+def test_a_trial_gives_measured_values_and_no_verdicts(built):
+    folder = built.root / "figures/quick"
+    for name in ("index.html", "claims.html", "claims.csv", "checks.csv", "small/table.md"):
+        body = (folder / name).read_text("utf-8").partition("\n")[2]
+        assert not re.search("reproduced|inconclusive|✓|✗", body), name
+    claims = pd.read_csv(folder / "claims.csv")
+    assert set(claims["verdict"]) == {"not judged"}
+    assert 2e-3 < claims["ours"][0] < 8e-3
+
+
+def test_the_hidden_files_that_macos_leaves_change_nothing(project):
+    for file in [f for f in project.root.rglob("*") if f.parts[len(project.root.parts)][0] != "."]:
+        file.with_name(f"._{file.name}").write_bytes(b"\0\5\26\7Mac OS X\xff\xfe")
+    assert "Nothing to be done" in project.build()
+    project.build("--forceall", "small_table")
 
 
 @pytest.mark.parametrize("name", ["index.html", "claims.html", "claims.md"])

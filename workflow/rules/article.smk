@@ -31,15 +31,18 @@ rule typeset:
                 *("outlook/truncation_table.csv", "outlook/multilevel_enkf_table.csv"),
             ],
         ),
-        stamp=stamp("typeset", {"titles": CATALOGUE.titles}, files=sorted(ROOT.glob("article/*"))),
     output:
         **ARTICLE,
     log:
         f"{LOGS}/typeset.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
-        folder=str(ROOT / "article"),
+        titles=CATALOGUE.titles,
+        folder=os.path.relpath(ROOT / "article"),
+        files=list(map(os.path.relpath, visible(ROOT / "article", "*"))),
     script:
         "../scripts/article.py"

@@ -4,14 +4,14 @@
 
 rule article1_fig01:
     """The indicator of failure and its smooth approximations."""
-    input:
-        stamp=stamp("article1_fig01"),
     output:
         **figure("article1/fig01"),
     log:
         f"{LOGS}/draw/article1_fig01.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -20,14 +20,14 @@ rule article1_fig01:
 
 rule article1_fig02:
     """The two factors of the von Mises–Fisher–Nakagami density."""
-    input:
-        stamp=stamp("article1_fig02"),
     output:
         **figure("article1/fig02"),
     log:
         f"{LOGS}/draw/article1_fig02.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -38,13 +38,14 @@ rule article1_fig03:
     """Diffusion: the solutions and the distribution of G."""
     input:
         **samples("diffusion_solutions"),
-        stamp=stamp("article1_fig03"),
     output:
         **figure("article1/fig03"),
     log:
         f"{LOGS}/draw/article1_fig03.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -55,13 +56,14 @@ rule article1_fig04:
     """Diffusion: mean and spread of SIS and MLSIS."""
     input:
         **summaries("diffusion_sis", "diffusion_mlsis"),
-        stamp=stamp("article1_fig04"),
     output:
         **figure("article1/fig04"),
     log:
         f"{LOGS}/draw/article1_fig04.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -72,13 +74,14 @@ rule article1_fig05:
     """Diffusion: cost against error of SIS and MLSIS."""
     input:
         **summaries("diffusion_sis", "diffusion_mlsis"),
-        stamp=stamp("article1_fig05"),
     output:
         **figure("article1/fig05"),
     log:
         f"{LOGS}/draw/article1_fig05.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -89,13 +92,14 @@ rule article1_fig06:
     """Diffusion: cost against error, beside subset simulation."""
     input:
         **summaries("diffusion_sis", "diffusion_mlsis", "diffusion_sus", "diffusion_mlsus"),
-        stamp=stamp("article1_fig06"),
     output:
         **figure("article1/fig06"),
     log:
         f"{LOGS}/draw/article1_fig06.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -106,13 +110,14 @@ rule article1_fig07:
     """Flow cell: a safe sample and a failed one."""
     input:
         **samples("flow_cell_solutions"),
-        stamp=stamp("article1_fig07"),
     output:
         **figure("article1/fig07"),
     log:
         f"{LOGS}/draw/article1_fig07.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -123,13 +128,14 @@ rule article1_fig08:
     """Flow cell: mean and spread of SIS and MLSIS."""
     input:
         **summaries("flow_cell_sis", "flow_cell_mlsis"),
-        stamp=stamp("article1_fig08"),
     output:
         **figure("article1/fig08"),
     log:
         f"{LOGS}/draw/article1_fig08.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -140,13 +146,14 @@ rule article1_fig09:
     """Flow cell: cost against error of SIS and MLSIS."""
     input:
         **summaries("flow_cell_sis", "flow_cell_mlsis"),
-        stamp=stamp("article1_fig09"),
     output:
         **figure("article1/fig09"),
     log:
         f"{LOGS}/draw/article1_fig09.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -157,13 +164,14 @@ rule article1_fig10:
     """Flow cell: cost against error, beside subset simulation."""
     input:
         **summaries("flow_cell_sis", "flow_cell_mlsis", "flow_cell_sus", "flow_cell_mlsus"),
-        stamp=stamp("article1_fig10"),
     output:
         **figure("article1/fig10"),
     log:
         f"{LOGS}/draw/article1_fig10.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -174,13 +182,14 @@ rule article1_mlsis_bias:
     """Not in the article: where the bias of MLSIS comes from."""
     input:
         **summaries("diffusion_mlsis_bias", "diffusion_mlsis"),
-        stamp=stamp("article1_mlsis_bias"),
     output:
         **figure("article1/mlsis_bias"),
     log:
         f"{LOGS}/draw/article1_mlsis_bias.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -191,13 +200,14 @@ rule article1_mlsus_burn_in:
     """Not in the article: multilevel subset simulation with a burn-in."""
     input:
         **summaries("diffusion_mlsus", "diffusion_mlsus_burn_in"),
-        stamp=stamp("article1_mlsus_burn_in"),
     output:
         **figure("article1/mlsus_burn_in"),
     log:
         f"{LOGS}/draw/article1_mlsus_burn_in.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -210,13 +220,14 @@ rule article1_estimate:
         **summaries(
             "diffusion_mlsis", "diffusion_estimate", "flow_cell_mlsis", "flow_cell_estimate"
         ),
-        stamp=stamp("article1_estimate"),
     output:
         **figure("article1/estimate"),
     log:
         f"{LOGS}/draw/article1_estimate.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -227,13 +238,14 @@ rule article1_table:
     """The numbers that Article I quotes, beside ours."""
     input:
         **verdicts("article1"),
-        stamp=stamp("article1_table"),
     output:
         **table("article1/table"),
     log:
         f"{LOGS}/draw/article1_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

@@ -4,14 +4,14 @@
 
 rule article2_fig01:
     """The constant C₂,₁ against the failure probability."""
-    input:
-        stamp=stamp("article2_fig01"),
     output:
         **figure("article2/fig01"),
     log:
         f"{LOGS}/draw/article2_fig01.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -20,14 +20,14 @@ rule article2_fig01:
 
 rule article2_fig02:
     """The constant C₂,₂ against the mesh size."""
-    input:
-        stamp=stamp("article2_fig02"),
     output:
         **figure("article2/fig02"),
     log:
         f"{LOGS}/draw/article2_fig02.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -36,14 +36,14 @@ rule article2_fig02:
 
 rule article2_fig03:
     """Sketch: the surfaces, the ball and the hyperplane."""
-    input:
-        stamp=stamp("article2_fig03"),
     output:
         **figure("article2/fig03", data=False),
     log:
         f"{LOGS}/draw/article2_fig03.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -52,14 +52,14 @@ rule article2_fig03:
 
 rule article2_fig04:
     """The constant C₄ against the dimension."""
-    input:
-        stamp=stamp("article2_fig04"),
     output:
         **figure("article2/fig04"),
     log:
         f"{LOGS}/draw/article2_fig04.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -70,13 +70,14 @@ rule article2_fig05:
     """The ODE: convergence of the failure probability."""
     input:
         **samples("mesh_convergence", "article2_numbers"),
-        stamp=stamp("article2_fig05"),
     output:
         **figure("article2/fig05"),
     log:
         f"{LOGS}/draw/article2_fig05.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -85,14 +86,14 @@ rule article2_fig05:
 
 rule article2_fig06:
     """Two-parameter problem: exact and approximate limit-state surfaces."""
-    input:
-        stamp=stamp("article2_fig06"),
     output:
         **figure("article2/fig06"),
     log:
         f"{LOGS}/draw/article2_fig06.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -103,13 +104,14 @@ rule article2_fig07:
     """Two-parameter problem: errors and their bound."""
     input:
         **samples("mesh_convergence"),
-        stamp=stamp("article2_fig07"),
     output:
         **figure("article2/fig07"),
     log:
         f"{LOGS}/draw/article2_fig07.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -121,13 +123,14 @@ rule article2_fig08:
     input:
         **summaries("flow_rate_sis", "flow_rate_lines"),
         **samples("mesh_convergence"),
-        stamp=stamp("article2_fig08"),
     output:
         **figure("article2/fig08"),
     log:
         f"{LOGS}/draw/article2_fig08.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -139,13 +142,14 @@ rule article2_fig09:
     input:
         **summaries("flow_rate_sis", "flow_rate_lines"),
         **samples("mesh_convergence"),
-        stamp=stamp("article2_fig09"),
     output:
         **figure("article2/fig09"),
     log:
         f"{LOGS}/draw/article2_fig09.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -161,13 +165,14 @@ rule article2_misnormalised:
             "flow_rate_lines",
             "flow_rate_misnormalised",
         ),
-        stamp=stamp("article2_misnormalised"),
     output:
         **figure("article2/misnormalised"),
     log:
         f"{LOGS}/draw/article2_misnormalised.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -178,13 +183,14 @@ rule article2_table:
     """The numbers that Article II quotes, beside ours."""
     input:
         **verdicts("article2"),
-        stamp=stamp("article2_table"),
     output:
         **table("article2/table"),
     log:
         f"{LOGS}/draw/article2_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

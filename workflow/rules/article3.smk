@@ -4,14 +4,14 @@
 
 rule article3_fig01:
     """How the EnKF and SIS approximate the indicator of failure."""
-    input:
-        stamp=stamp("article3_fig01"),
     output:
         **figure("article3/fig01"),
     log:
         f"{LOGS}/draw/article3_fig01.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -22,13 +22,14 @@ rule article3_fig02:
     """Convex problem: final ensembles."""
     input:
         **samples("convex_ensembles"),
-        stamp=stamp("article3_fig02"),
     output:
         **figure("article3/fig02"),
     log:
         f"{LOGS}/draw/article3_fig02.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -39,13 +40,14 @@ rule article3_fig03:
     """Convex problem: cost against error of the EnKF and SIS."""
     input:
         **summaries("convex_enkf", "convex_sis"),
-        stamp=stamp("article3_fig03"),
     output:
         **figure("article3/fig03"),
     log:
         f"{LOGS}/draw/article3_fig03.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -56,13 +58,14 @@ rule article3_fig04:
     """Parabolic problem: final ensembles."""
     input:
         **samples("parabolic_ensembles"),
-        stamp=stamp("article3_fig04"),
     output:
         **figure("article3/fig04"),
     log:
         f"{LOGS}/draw/article3_fig04.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -73,13 +76,14 @@ rule article3_fig05:
     """Parabolic problem: cost against error of the EnKF and SIS."""
     input:
         **summaries("parabolic_enkf", "parabolic_sis"),
-        stamp=stamp("article3_fig05"),
     output:
         **figure("article3/fig05"),
     log:
         f"{LOGS}/draw/article3_fig05.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -90,13 +94,14 @@ rule article3_fig06:
     """Series system: final ensembles for each localisation."""
     input:
         **samples("series_ensembles"),
-        stamp=stamp("article3_fig06"),
     output:
         **figure("article3/fig06"),
     log:
         f"{LOGS}/draw/article3_fig06.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -107,13 +112,14 @@ rule article3_fig07:
     """Series system: cost against error with a fixed localisation."""
     input:
         **summaries("series_enkf", "series_sis"),
-        stamp=stamp("article3_fig07"),
     output:
         **figure("article3/fig07"),
     log:
         f"{LOGS}/draw/article3_fig07.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -124,13 +130,14 @@ rule article3_fig08:
     """Series system: cost against error with adaptive localisation."""
     input:
         **summaries("series_adaptive_enkf", "series_sis"),
-        stamp=stamp("article3_fig08"),
     output:
         **figure("article3/fig08"),
     log:
         f"{LOGS}/draw/article3_fig08.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -141,13 +148,14 @@ rule article3_fig09:
     """Diffusion: cost against error of the EnKF and SIS."""
     input:
         **summaries("diffusion_enkf", "diffusion_sis_by_target"),
-        stamp=stamp("article3_fig09"),
     output:
         **figure("article3/fig09"),
     log:
         f"{LOGS}/draw/article3_fig09.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -158,13 +166,14 @@ rule article3_mean_field:
     """A noise-free ensemble against its mean-field limits."""
     input:
         **samples("mean_field"),
-        stamp=stamp("article3_mean_field"),
     output:
         **figure("article3/mean_field"),
     log:
         f"{LOGS}/draw/article3_mean_field.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -175,13 +184,14 @@ rule article3_table:
     """The numbers that Article III quotes, beside ours."""
     input:
         **verdicts("article3"),
-        stamp=stamp("article3_table"),
     output:
         **table("article3/table"),
     log:
         f"{LOGS}/draw/article3_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

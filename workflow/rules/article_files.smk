@@ -9,8 +9,7 @@ IS_FINAL = SCALE in ("paper", "published")
 def article_files(wildcards):
     if not IS_FINAL:
         raise WorkflowError(
-            f"the verdicts at the scale {SCALE} are not final, so it has no article; "
-            "use --config scale=published or scale=paper"
+            f"the scale {SCALE} gives no verdicts, so it has no article; leave out `scale`"
         )
     if MISSING_SOURCES:
         raise WorkflowError(f"the article also needs the sources {', '.join(MISSING_SOURCES)}")
@@ -19,5 +18,5 @@ def article_files(wildcards):
 
 def article_if_any(wildcards):
     """Part of a whole build, unless that was changed: the text may not fit other results."""
-    is_whole = IS_FINAL and not MISSING_SOURCES and not BUILD.all_changes()
+    is_whole = IS_FINAL and not MISSING_SOURCES and not PLAN.departures(*PLAN.tasks.values())
     return [*ARTICLE.values()] * is_whole

@@ -1,4 +1,4 @@
-# The configuration, the jobs' environment, and the helpers with which the rules are written.
+# The configuration, and the helpers with which the rules are written.
 
 import json
 import os
@@ -9,13 +9,14 @@ from snakemake.exceptions import WorkflowError
 
 sys.path.insert(0, str(ROOT / "src"))
 
-from rare_events.studies._cache.build import Build, Task
+from rare_events._files import visible
 from rare_events.studies._cache.computations import Computations
-from rare_events.studies._cache.environment import exports
-from rare_events.studies._cache.timers import cancel_timers_at_exit
+from rare_events.studies._cache.invocation import Invocation
+from rare_events.studies._cache.plan import Plan, Task
 from rare_events.studies._catalogue import outputs
 from rare_events.studies._catalogue.catalogue import Catalogue, check, read_checked
-from rare_events.studies._catalogue.written_rules import written_rules
+from rare_events.studies._catalogue.overrides import as_typed
+from rare_events.studies._record.standing import Standing
 
 
 @contextmanager
@@ -28,26 +29,25 @@ def plain_errors():
 
 
 with plain_errors():
+    if workflow.modifier.is_main_snakefile():
+        GIVEN = as_typed(workflow.config_settings.configfiles, workflow.config_settings.config)
+    else:
+        GIVEN = as_typed([], GIVEN)
     # A module that is given a `config` skips the directive `configfile`.
     config.update(read_checked(ROOT, "config/config.yaml", "config") | GIVEN)
     check(ROOT, config, "config", "--config")
     SCALE = config["scale"]
     OWN = Path(config["own"]).expanduser() if "own" in config else None
     RECORD = ROOT / "resources" / "published"
-    BUILD = Build(ROOT, SCALE, leads=workflow.is_main_process)
     CATALOGUE = Catalogue(ROOT, config["sources"], SCALE, OWN, config)
-    COMPUTED = Computations(BUILD, CATALOGUE, config["seed"], RECORD)
-    EXPORTS = exports(ROOT / ".cache")
+    STANDING = Standing(RECORD, CATALOGUE, config["seed"])
+    PLAN = Plan(ROOT, SCALE, Invocation(workflow))
+    COMPUTED = Computations(PLAN, CATALOGUE, STANDING)
 
 RESULTS, FIGURES, LOGS = (f"{folder}/{SCALE}" for folder in ("results", "figures", "logs"))
 SCRIPTS = os.path.relpath(ROOT / "workflow" / "scripts")
 ENVIRONMENT = str(ROOT / "environment.yml")
-STAMPED = {}  # the task of each rule that has called `stamp`
-
-cancel_timers_at_exit()
-shell.prefix("set -euo pipefail; {EXPORTS}; ")
-# So that `python` is this interpreter, also if its environment was not activated.
-os.environ.update(PATH=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()]))
+SHORT_JOB = {"mem_mb": 1000, "runtime": 10}
 
 
 wildcard_constraints:
@@ -55,7 +55,7 @@ wildcard_constraints:
     name=r"\w+",
     source=r"\w+",
     part=r"\d+",
-    key=r"[0-9a-f]+",
+    key=r"[0-9a-f-]+",
 
 
 def summaries(*studies):
@@ -69,20 +69,6 @@ def samples(*names):
 
 def verdicts(*sources):
     return {f"{source}_verdicts": COMPUTED.verdicts(source) for source in sources}
-
-
-def stamp(rule, settings=None, files=()):
-    """The input that is new whenever the rule's outputs are stale; see `_cache/stamps.py`.
-
-    The script finds `settings` in its `Job`. `files` are committed files that it reads.
-    """
-    task = STAMPED[rule] = Task(rule, [], settings or {}, files=list(files))
-    if entry := CATALOGUE.outputs.get(rule):
-        label = f"{CATALOGUE.titles[entry['source']]}: {outputs.label(entry)}"
-        task.settings |= entry.get("settings", {}) | {"label": label, "caption": entry["caption"]}
-        task.files += entry.get("files", [])
-        task.changes = CATALOGUE.changes("outputs", rule)
-    return BUILD.stamp(rule)
 
 
 def figure(path, data=True):
@@ -113,55 +99,20 @@ def page(name):
     return {kind: f"{FIGURES}/{name}.{kind}" for kind in ("html", "md", "csv")}
 
 
+def defined_outside(file, name):
+    """What `file` has defined does not count, since a module reads it again for each `use`."""
+    defined = getattr(rules, name).rule if rules.has(name) else None
+    return defined if defined and defined.snakefile != file else None
+
+
 def job(wildcards, input, output):
-    """The parameter from which a script makes its `rare_events.studies.job.Job`."""
+    """What a script makes its `Job` from. dependencies.smk tracks each rule that has it."""
     with plain_errors():
-        return BUILD.describe(input.stamp, output)
+        return PLAN.describe(input, dict(output.items()))
 
 
-def job_argument(wildcards, input, output):
+def job_as_text(wildcards, input, output):
     """The same for `shell:`, which unlike `script:` does not rerun when a comment changes."""
+    if "part" in wildcards.keys():
+        parts_of(wildcards.study)  # no summary has asked for them if this job is the target
     return json.dumps(job(wildcards, input, output))
-
-
-def needed_by(job):
-    return BUILD.tasks[BUILD.stamp(job)].inputs
-
-
-def renew_stamps():
-    """Complete each stamped rule's task from the rule itself, and let the build judge them all."""
-    if rules.has("summarise"):
-        BUILD.prefix = Path(rules.summarise.output.csv).parents[3]
-    for name, task in STAMPED.items():
-        if rules.has(name):
-            defined, written = getattr(rules, name), written_rules(ROOT).get(name)
-            unread = {defined.input.stamp, *defined.input.get("linked", [])}
-            task.inputs = BUILD.unprefixed(file for file in defined.input if file not in unread)
-            task.outputs = BUILD.unprefixed(defined.output)
-            if written:
-                task.code, task.rule = [written.script], written.text
-            else:
-                drawn_by = outputs.script_file(ROOT, CATALOGUE.outputs[name])
-                task.code = [ROOT / "workflow" / "scripts" / "run_script.py", drawn_by]
-            BUILD.add(name, task)
-    if index := STAMPED.get("index"):  # it shows everything, so it names every change
-        index.changes = BUILD.all_changes()
-    BUILD.renew_stamps()
-
-
-def require_publishable(*scales):
-    """Refuse to write the record or the gallery from anything but the published configuration."""
-    if SCALE not in scales:
-        raise WorkflowError(f"this rule needs --config scale={' or '.join(scales)}, not {SCALE}")
-    if OWN:
-        raise WorkflowError("the record and the gallery cannot hold your studies; leave out `own`")
-    if changes := BUILD.all_changes():
-        raise WorkflowError(
-            f"the record and the gallery cannot hold a changed build: {'; '.join(changes)}"
-        )
-
-
-def parts_and_reference(wildcards):
-    with plain_errors():
-        CATALOGUE.check_reference(wildcards.study)
-    return needed_by(f"summarise/{wildcards.study}")

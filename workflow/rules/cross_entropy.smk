@@ -4,14 +4,14 @@
 
 rule cross_entropy_fig2_1:
     """The normal tail and its optimal importance density."""
-    input:
-        stamp=stamp("cross_entropy_fig2_1"),
     output:
         **figure("cross_entropy/fig2_1"),
     log:
         f"{LOGS}/draw/cross_entropy_fig2_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -20,14 +20,14 @@ rule cross_entropy_fig2_1:
 
 rule cross_entropy_fig2_2:
     """The normal tail and a Gaussian importance density."""
-    input:
-        stamp=stamp("cross_entropy_fig2_2"),
     output:
         **figure("cross_entropy/fig2_2"),
     log:
         f"{LOGS}/draw/cross_entropy_fig2_2.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -38,13 +38,14 @@ rule cross_entropy_fig2_3:
     """The densities of one run of the cross-entropy method."""
     input:
         **samples("cross_entropy_runs"),
-        stamp=stamp("cross_entropy_fig2_3"),
     output:
         **figure("cross_entropy/fig2_3"),
     log:
         f"{LOGS}/draw/cross_entropy_fig2_3.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -53,14 +54,14 @@ rule cross_entropy_fig2_3:
 
 rule cross_entropy_fig3_1:
     """Sketch: the errors that full refinement admits."""
-    input:
-        stamp=stamp("cross_entropy_fig3_1"),
     output:
         **figure("cross_entropy/fig3_1", data=False),
     log:
         f"{LOGS}/draw/cross_entropy_fig3_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -69,14 +70,14 @@ rule cross_entropy_fig3_1:
 
 rule cross_entropy_fig3_2:
     """Sketch: the errors that selective refinement admits."""
-    input:
-        stamp=stamp("cross_entropy_fig3_2"),
     output:
         **figure("cross_entropy/fig3_2", data=False),
     log:
         f"{LOGS}/draw/cross_entropy_fig3_2.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -87,13 +88,14 @@ rule cross_entropy_fig4_1:
     """The densities and thresholds of one multilevel run."""
     input:
         **samples("cross_entropy_runs"),
-        stamp=stamp("cross_entropy_fig4_1"),
     output:
         **figure("cross_entropy/fig4_1"),
     log:
         f"{LOGS}/draw/cross_entropy_fig4_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -104,13 +106,14 @@ rule cross_entropy_fig4_2:
     """The densities and thresholds of one multilevel run."""
     input:
         **samples("cross_entropy_runs"),
-        stamp=stamp("cross_entropy_fig4_2"),
     output:
         **figure("cross_entropy/fig4_2"),
     log:
         f"{LOGS}/draw/cross_entropy_fig4_2.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -121,13 +124,14 @@ rule cross_entropy_fig4_3:
     """The densities and thresholds of one multilevel run."""
     input:
         **samples("cross_entropy_runs"),
-        stamp=stamp("cross_entropy_fig4_3"),
     output:
         **figure("cross_entropy/fig4_3"),
     log:
         f"{LOGS}/draw/cross_entropy_fig4_3.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -138,13 +142,14 @@ rule cross_entropy_fig4_4:
     """The densities and thresholds of one multilevel run."""
     input:
         **samples("cross_entropy_runs"),
-        stamp=stamp("cross_entropy_fig4_4"),
     output:
         **figure("cross_entropy/fig4_4"),
     log:
         f"{LOGS}/draw/cross_entropy_fig4_4.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -155,13 +160,14 @@ rule cross_entropy_fig5_1:
     """The cost of the multilevel cross-entropy method."""
     input:
         **samples("cross_entropy_runs"),
-        stamp=stamp("cross_entropy_fig5_1"),
     output:
         **figure("cross_entropy/fig5_1"),
     log:
         f"{LOGS}/draw/cross_entropy_fig5_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -173,13 +179,14 @@ rule cross_entropy_table2_1:
     input:
         **summaries("normal_tail_crude", "normal_tail_crude_follow_up"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table2_1"),
     output:
         **table("cross_entropy/table2_1"),
     log:
         f"{LOGS}/draw/cross_entropy_table2_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -191,13 +198,14 @@ rule cross_entropy_table2_2:
     input:
         **summaries("normal_tail_given_density"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table2_2"),
     output:
         **table("cross_entropy/table2_2"),
     log:
         f"{LOGS}/draw/cross_entropy_table2_2.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -209,13 +217,14 @@ rule cross_entropy_table2_3:
     input:
         **summaries("normal_tail_given_density"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table2_3"),
     output:
         **table("cross_entropy/table2_3"),
     log:
         f"{LOGS}/draw/cross_entropy_table2_3.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -227,13 +236,14 @@ rule cross_entropy_table2_4:
     input:
         **summaries("normal_tail_hold", "normal_tail_clip"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table2_4"),
     output:
         **table("cross_entropy/table2_4"),
     log:
         f"{LOGS}/draw/cross_entropy_table2_4.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -245,13 +255,14 @@ rule cross_entropy_table4_1:
     input:
         **summaries("normal_tail_multilevel_hold", "normal_tail_multilevel_clip"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table4_1"),
     output:
         **table("cross_entropy/table4_1"),
     log:
         f"{LOGS}/draw/cross_entropy_table4_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -263,13 +274,14 @@ rule cross_entropy_table4_2:
     input:
         **summaries("normal_tail_multilevel_hold", "normal_tail_multilevel_clip"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table4_2"),
     output:
         **table("cross_entropy/table4_2"),
     log:
         f"{LOGS}/draw/cross_entropy_table4_2.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -286,13 +298,14 @@ rule cross_entropy_table4_3:
             "normal_tail_multilevel_clip",
         ),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table4_3"),
     output:
         **table("cross_entropy/table4_3"),
     log:
         f"{LOGS}/draw/cross_entropy_table4_3.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -304,13 +317,14 @@ rule cross_entropy_table5_1:
     input:
         **summaries("heat_transfer_multilevel", "heat_transfer_follow_up"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table5_1"),
     output:
         **table("cross_entropy/table5_1"),
     log:
         f"{LOGS}/draw/cross_entropy_table5_1.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -322,13 +336,14 @@ rule cross_entropy_table5_2:
     input:
         **summaries("heat_transfer_multilevel"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table5_2"),
     output:
         **table("cross_entropy/table5_2"),
     log:
         f"{LOGS}/draw/cross_entropy_table5_2.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -340,13 +355,14 @@ rule cross_entropy_table5_3:
     input:
         **summaries("groundwater_multilevel"),
         **verdicts("cross_entropy"),
-        stamp=stamp("cross_entropy_table5_3"),
     output:
         **table("cross_entropy/table5_3"),
     log:
         f"{LOGS}/draw/cross_entropy_table5_3.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -357,13 +373,14 @@ rule cross_entropy_refinement_table:
     """The cost under full and under selective refinement."""
     input:
         **summaries("selective_refinement"),
-        stamp=stamp("cross_entropy_refinement_table"),
     output:
         **table("cross_entropy/refinement_table"),
     log:
         f"{LOGS}/draw/cross_entropy_refinement_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

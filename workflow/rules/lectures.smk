@@ -6,13 +6,14 @@ rule lectures_efficiency:
     """Oscillator: relative efficiency of CBREE, SIS and the EnKF."""
     input:
         **summaries("oscillator_efficiency"),
-        stamp=stamp("lectures_efficiency"),
     output:
         **figure("lectures/efficiency"),
     log:
         f"{LOGS}/draw/lectures_efficiency.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -23,13 +24,14 @@ rule lectures_cbree:
     """Oscillator: CBREE with the settings of its own article."""
     input:
         **summaries("oscillator_cbree"),
-        stamp=stamp("lectures_cbree"),
     output:
         **figure("lectures/cbree"),
     log:
         f"{LOGS}/draw/lectures_cbree.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -40,13 +42,14 @@ rule lectures_ensembles:
     """Convex problem: final ensembles of the EnKF and CBREE."""
     input:
         **samples("consensus_ensembles"),
-        stamp=stamp("lectures_ensembles"),
     output:
         **figure("lectures/ensembles"),
     log:
         f"{LOGS}/draw/lectures_ensembles.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -67,13 +70,14 @@ rule lectures_efficiency_table:
             "heat_transfer_reference",
             "diffusion_reference",
         ),
-        stamp=stamp("lectures_efficiency_table"),
     output:
         **table("lectures/efficiency_table"),
     log:
         f"{LOGS}/draw/lectures_efficiency_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

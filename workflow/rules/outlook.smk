@@ -7,13 +7,14 @@ rule outlook_truncation:
     input:
         **summaries("diffusion_truncation", "flow_cell_truncation"),
         **summaries("flow_rate_truncation", "rough_flow_rate_truncation"),
-        stamp=stamp("outlook_truncation"),
     output:
         **figure("outlook/truncation"),
     log:
         f"{LOGS}/draw/outlook_truncation.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -25,13 +26,14 @@ rule outlook_truncation_table:
     input:
         **summaries("diffusion_truncation", "flow_cell_truncation"),
         **summaries("flow_rate_truncation", "rough_flow_rate_truncation"),
-        stamp=stamp("outlook_truncation_table"),
     output:
         **table("outlook/truncation_table"),
     log:
         f"{LOGS}/draw/outlook_truncation_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -43,13 +45,14 @@ rule outlook_multilevel_enkf:
     input:
         **summaries("diffusion_multilevel_enkf", "diffusion_enkf", "diffusion_mlsis"),
         **summaries("flow_cell_multilevel_enkf", "flow_cell_enkf", "flow_cell_mlsis"),
-        stamp=stamp("outlook_multilevel_enkf"),
     output:
         **figure("outlook/multilevel_enkf"),
     log:
         f"{LOGS}/draw/outlook_multilevel_enkf.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -61,13 +64,14 @@ rule outlook_multilevel_enkf_table:
     input:
         **summaries("diffusion_multilevel_enkf", "diffusion_enkf", "diffusion_mlsis"),
         **summaries("flow_cell_multilevel_enkf", "flow_cell_enkf", "flow_cell_mlsis"),
-        stamp=stamp("outlook_multilevel_enkf_table"),
     output:
         **table("outlook/multilevel_enkf_table"),
     log:
         f"{LOGS}/draw/outlook_multilevel_enkf_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

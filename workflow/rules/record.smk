@@ -1,6 +1,9 @@
 # The committed record and gallery: checking them, and writing them.
 
 
+include: "record_inputs.smk"
+
+
 rule verify:
     """Recompute a sample of every study's published runs; see verify_seed and verify_seconds."""
     log:
@@ -24,19 +27,58 @@ rule verify:
         "2>&1 | tee {log:q}"
 
 
+rule recompute:
+    """Part of the default build: recompute one run of each of a source's studies, and compare."""
+    output:
+        outcome=f"{RESULTS}/recomputed/{{source}}.json",
+    log:
+        f"{LOGS}/recompute/{{source}}.log",
+    priority: 2  # these are the longest jobs of the default build
+    conda:
+        ENVIRONMENT
+    resources:
+        **SHORT_JOB,
+    params:
+        script=f"{SCRIPTS}/recompute.py",
+        job=job_as_text,
+    shell:
+        "python {params.script:q} > {log:q} 2>&1 <<< {params.job:q}"
+
+
 # The record and the gallery are committed, so they are written as side effects: Snakemake would
 # take committed files at output paths for finished work.
 
 
-rule publish_study:
-    """Put one study of a build at the scale paper into the record."""
+rule confirm_record:
+    """Accept an edit that changes no number, if a sample of each affected study is equal."""
     input:
-        lambda wildcards: require_publishable("paper") or needed_by(f"publish/{wildcards.study}"),
-        stamp=BUILD.stamp("publish/{study}"),
+        samples_to_confirm,
     output:
-        done=COMPUTED.published("{study}"),
+        done=CONFIRMED,
     log:
-        f"{LOGS}/publish/{{study}}.log",
+        f"{LOGS}/confirm_record.log",
+    conda:
+        ENVIRONMENT
+    threads: lambda wildcards: workflow.cores
+    resources:
+        mem_mb=lambda wildcards, threads: 1000 + 500 * threads,
+        runtime=30,
+    params:
+        script=f"{SCRIPTS}/confirm_record.py",
+        job=job_as_text,
+    shell:
+        "python {params.script:q} {threads} 2>&1 <<< {params.job:q} | tee {log:q}"
+
+
+rule publish_study:
+    """Put one study or samples entry of a build at the scale paper into the record."""
+    input:
+        results_to_publish,
+    output:
+        done=published("{name}"),
+    log:
+        f"{LOGS}/publish/{{name}}.log",
+    localrule: True
     conda:
         ENVIRONMENT
     params:
@@ -46,12 +88,12 @@ rule publish_study:
 
 
 rule gallery:
-    """Refresh figures/gallery/ from a build at the scale paper or published."""
+    """Refresh figures/gallery/ from a build at the scale published or paper."""
     input:
-        lambda wildcards: require_publishable("paper", "published") or [*SHOWN, INDEX],
-        article_if_any,
+        files_of_the_gallery,
     log:
         f"{LOGS}/gallery.log",
+    localrule: True
     conda:
         ENVIRONMENT
     params:
@@ -67,6 +109,4 @@ rule gallery:
 
 use rule gallery as publish with:
     input:
-        rules.gallery.input,
-        lambda wildcards: require_publishable("paper")
-        or [*map(COMPUTED.published, CATALOGUE.studies)],
+        everything_to_publish,

@@ -1,6 +1,5 @@
 # What a reviewer reads: the verdicts on the claims, the run times, and the build's front page.
 
-import atexit
 import shlex
 
 INDEX = f"{FIGURES}/index.html"
@@ -9,37 +8,34 @@ SHOWN = [*sum(DRAWN.values(), []), *page("claims").values(), CHECKS, *page("run_
 TITLE_OF_STUDY = {
     name: CATALOGUE.titles[entry["source"]] for name, entry in CATALOGUE.studies.items()
 }
+OPTIONS = [f"scale={SCALE}"] if SCALE != CATALOGUE.defaults["scale"] else []
+if OWN:
+    OPTIONS.append(f"own={OWN}")
 
 
 rule judge:
     """Measure one source's claims."""
     input:
-        lambda wildcards: needed_by(f"judge/{wildcards.source}"),
-        stamp=BUILD.stamp("judge/{source}"),
+        lambda wildcards: PLAN.tasks[COMPUTED.verdicts(wildcards.source)].inputs,
     output:
         csv=COMPUTED.verdicts("{source}"),
     log:
         f"{LOGS}/judge/{{source}}.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         script=f"{SCRIPTS}/judge.py",
-        job=job_argument,
+        job=job_as_text,
     shell:
-        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
+        "python {params.script:q} > {log:q} 2>&1 <<< {params.job:q}"
 
 
 rule claims:
     """Printed value, ours, interval and verdict for every claim."""
     input:
         **verdicts(*CATALOGUE.titles),
-        stamp=stamp(
-            "claims",
-            {
-                "titles": CATALOGUE.titles,
-                "outputs": outputs.listing(CATALOGUE, "stem", "label", "file"),
-            },
-        ),
     output:
         html=report(page("claims")["html"], caption="../report/claims.rst", category="Review"),
         md=page("claims")["md"],
@@ -49,20 +45,18 @@ rule claims:
         f"{LOGS}/claims.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
+        titles=CATALOGUE.titles,
+        outputs=outputs.listing(CATALOGUE, "stem", "label", "file"),
     script:
         "../scripts/claims.py"
 
 
 rule run_times:
     """The core time that each study of the published record took."""
-    input:
-        stamp=stamp(
-            "run_times",
-            {"record": os.path.relpath(RECORD), "sources": TITLE_OF_STUDY},
-            files=[RECORD / f"{study}.json" for study in CATALOGUE.studies],
-        ),
     output:
         html=report(page("run_times")["html"], caption="../report/times.rst", category="Review"),
         md=page("run_times")["md"],
@@ -71,8 +65,13 @@ rule run_times:
         f"{LOGS}/run_times.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
+        record=os.path.relpath(RECORD),
+        sources=TITLE_OF_STUDY,
+        files=list(map(os.path.relpath, visible(RECORD, "*.json"))),
     script:
         "../scripts/run_times.py"
 
@@ -84,30 +83,19 @@ rule index:
         tables=[file for file in SHOWN if file.endswith(".md")],
         # The page only links to the rest, so a redrawn figure does not change it.
         linked=[ancient(file) for file in SHOWN if not file.endswith(".md")],
-        stamp=stamp(
-            "index",
-            {
-                "titles": CATALOGUE.titles,
-                "outputs": outputs.listing(CATALOGUE),
-                "options": shlex.join([f"scale={SCALE}", *[f"own={OWN}"] * bool(OWN)]),
-                "root": Path(os.path.relpath(ROOT, FIGURES)).as_posix(),
-            },
-        ),
     output:
         html=INDEX,
     log:
         f"{LOGS}/index.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
+        titles=CATALOGUE.titles,
+        outputs=outputs.listing(CATALOGUE),
+        options=lambda wildcards: shlex.join(["--config", *OPTIONS]) if OPTIONS else "",
+        root=Path(os.path.relpath(ROOT, FIGURES)).as_posix(),
     script:
         "../scripts/index.py"
-
-
-onsuccess:
-    # At exit, to come after Snakemake's own last lines.
-    if OWN:
-        atexit.register(print, f"Your figures and tables: {FIGURES}/own/", file=sys.stderr)
-    elif BUILD.is_current("index"):
-        atexit.register(print, f"Figures, tables and verdicts: {INDEX}", file=sys.stderr)

@@ -1,15 +1,16 @@
 # The numerical work: runs, their summaries, and arrays for figures.
 
 
+include: "simulate_inputs.smk"
+
+
 rule simulate:
-    """One share of a study's runs. `key` is a hash of its code, libraries, settings and seed."""
-    input:
-        stamp=BUILD.stamp("simulate/{study}/{part}.{key}"),
+    """One share of a study's runs. `key` is a hash of its code, libraries, seed and settings."""
     output:
-        rows=COMPUTED.part("{study}", "{part}", "{key}"),
-        timing=COMPUTED.timing("{study}", "{part}", "{key}"),
+        runs=COMPUTED.part("{study}", "{part}", "{key}"),
     log:
-        f"{LOGS}/simulate/{{study}}/{{part}}.{{key}}.log",
+        messages=f"{LOGS}/simulate/{{study}}/{{part}}.{{key}}.log",
+        progress=f"{LOGS}/simulate/{{study}}/{{part}}.{{key}}.json",
     benchmark:
         f"{LOGS}/benchmarks/simulate/{{study}}/{{part}}.{{key}}.tsv"
     conda:
@@ -19,17 +20,17 @@ rule simulate:
         mem_mb=1000,
         runtime=60,
     params:
-        script=f"{SCRIPTS}/simulate.py",
-        job=job_argument,
+        # As a function of `output` it is not compared, so a moved project computes nothing.
+        script=lambda wildcards, output: f"{SCRIPTS}/simulate.py",
+        job=job_as_text,
     shell:
-        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
+        "python {params.script:q} {log.progress:q} > {log.messages:q} 2>&1 <<< {params.job:q}"
 
 
 rule summarise:
     """A study's runs, from its parts and the record, and its error measures for each setting."""
     input:
         parts_and_reference,
-        stamp=BUILD.stamp("summarise/{study}"),
     output:
         runs=COMPUTED.runs("{study}"),
         csv=COMPUTED.summary("{study}"),
@@ -37,18 +38,17 @@ rule summarise:
         f"{LOGS}/summarise/{{study}}.log",
     conda:
         ENVIRONMENT
-    threads: 1
+    resources:
+        **SHORT_JOB,
     params:
         script=f"{SCRIPTS}/summarise.py",
-        job=job_argument,
+        job=job_as_text,
     shell:
-        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
+        "python {params.script:q} > {log:q} 2>&1 <<< {params.job:q}"
 
 
 rule samples:
     """Arrays from a short computation, such as an ensemble or a PDE solution."""
-    input:
-        stamp=BUILD.stamp("samples/{name}"),
     output:
         samples=COMPUTED.samples("{name}"),
     log:
@@ -58,24 +58,24 @@ rule samples:
     priority: 1  # or the longest of these are left to the end, while other cores idle
     conda:
         ENVIRONMENT
-    threads: 1
+    resources:
+        **SHORT_JOB,
     params:
-        script=lambda wildcards: os.path.relpath(COMPUTED.samples_script(wildcards.name)),
-        job=job_argument,
+        script=lambda wildcards: os.path.relpath(CATALOGUE.samples_script(wildcards.name)),
+        job=job_as_text,
     shell:
-        "python {params.script:q} {params.job:q} > {log:q} 2>&1"
+        "python {params.script:q} > {log:q} 2>&1 <<< {params.job:q}"
 
 
 rule clear_unused_parts:
-    """Delete this scale's cached runs that today's code and configuration do not use."""
+    """Delete the cached runs that this build's studies had with other code or another seed."""
     log:
         f"{LOGS}/clear_unused_parts.log",
+    localrule: True
     conda:
         ENVIRONMENT
     params:
-        used=lambda wildcards: [
-            Path(part).name.removesuffix(".csv.gz") for part in sum(COMPUTED.parts.values(), [])
-        ],
-        folders=[f"{RESULTS}/parts", f"{RESULTS}/receipts/simulate", f"{LOGS}/timings"],
+        folder=lambda wildcards: str(PLAN.prefix / "parts" / SCALE),
+        keys_in_use=COMPUTED.keys,
     script:
         "../scripts/clear_unused_parts.py"

@@ -6,13 +6,14 @@ rule solvers_table:
     """The difference in G from scikit-fem, for each model and mesh."""
     input:
         **samples("solver_differences"),
-        stamp=stamp("solvers_table"),
     output:
         **table("solvers/table"),
     log:
         f"{LOGS}/draw/solvers_table.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

@@ -1,11 +1,16 @@
-# A study's name is a target for its runs and its summary, unless another rule has that name.
+# A study's name is a target for its runs and its summary.
 
 for study in CATALOGUE.studies:
-    if not rules.has(study):
+    if defined_outside(workflow.snakefile, study):
+        raise WorkflowError(f"study {study}: the workflow has a rule of that name; rename it")
 
-        rule:
-            name:
-                study
-            input:
-                COMPUTED.runs(study),
-                COMPUTED.summary(study),
+    rule:
+        name:
+            study
+        input:
+            COMPUTED.runs(study),
+            COMPUTED.summary(study),
+
+
+# A module may rename them.
+TARGET_OF = {study: getattr(rules, study).rule.name for study in CATALOGUE.studies}

@@ -4,14 +4,14 @@
 
 rule thesis_fig01:
     """FORM on a convex failure domain."""
-    input:
-        stamp=stamp("thesis_fig01"),
     output:
         **figure("thesis/fig01", data=False),
     log:
         f"{LOGS}/draw/thesis_fig01.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -22,13 +22,14 @@ rule thesis_fig02:
     """The paths of MLSIS and SIS through levels and temperatures."""
     input:
         **samples("mlsis_path"),
-        stamp=stamp("thesis_fig02"),
     output:
         **figure("thesis/fig02"),
     log:
         f"{LOGS}/draw/thesis_fig02.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -37,14 +38,14 @@ rule thesis_fig02:
 
 rule thesis_fig03:
     """A flow chart of MLSIS."""
-    input:
-        stamp=stamp("thesis_fig03"),
     output:
         **figure("thesis/fig03", data=False),
     log:
         f"{LOGS}/draw/thesis_fig03.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -53,14 +54,14 @@ rule thesis_fig03:
 
 rule thesis_fig04:
     """Sketch: an exact failure domain and its approximation."""
-    input:
-        stamp=stamp("thesis_fig04"),
     output:
         **figure("thesis/fig04", data=False),
     log:
         f"{LOGS}/draw/thesis_fig04.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -69,14 +70,14 @@ rule thesis_fig04:
 
 rule thesis_fig05:
     """Sketch: the symmetric difference of the failure domains."""
-    input:
-        stamp=stamp("thesis_fig05"),
     output:
         **figure("thesis/fig05", data=False),
     log:
         f"{LOGS}/draw/thesis_fig05.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -85,14 +86,14 @@ rule thesis_fig05:
 
 rule thesis_fig06:
     """Sketch: the distance between the limit-state surfaces."""
-    input:
-        stamp=stamp("thesis_fig06"),
     output:
         **figure("thesis/fig06", data=False),
     log:
         f"{LOGS}/draw/thesis_fig06.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:
@@ -101,14 +102,14 @@ rule thesis_fig06:
 
 rule thesis_fig07:
     """Sketch: from the symmetric difference to an interval."""
-    input:
-        stamp=stamp("thesis_fig07"),
     output:
         **figure("thesis/fig07", data=False),
     log:
         f"{LOGS}/draw/thesis_fig07.log",
     conda:
         ENVIRONMENT
+    resources:
+        **SHORT_JOB,
     params:
         job=job,
     script:

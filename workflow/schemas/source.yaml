@@ -6,7 +6,7 @@ properties:
   title: {type: string}
   studies:
     type: object
-    propertyNames: &name {type: string, pattern: '^\w+$'}
+    propertyNames: &name {type: string, pattern: '^\w+$', maxLength: 100}
     additionalProperties:
       type: object
       additionalProperties: false
@@ -16,8 +16,8 @@ properties:
         estimator: *name
         reference: *name
         reference_ignores: {type: array, items: *name}
-        runs: &count {type: integer, minimum: 1}
-        jobs: *count
+        runs: &runs {type: integer, digitsAlone: true, minimum: 1, maximum: 100000}
+        jobs: &jobs {type: integer, digitsAlone: true, minimum: 1, maximum: 1000}
         model_settings: &grid {$ref: "#/$defs/settings"}
         settings: *grid
         cases: &cases {type: array, minItems: 1, items: *grid}
@@ -25,7 +25,7 @@ properties:
           type: object
           additionalProperties: false
           properties:
-            {runs: *count, jobs: *count, model_settings: *grid, settings: *grid, cases: *cases}
+            {runs: *runs, jobs: *jobs, model_settings: *grid, settings: *grid, cases: *cases}
         smoke: *smaller_study
   samples:
     type: object

@@ -15,7 +15,7 @@ images = {name: str(path) for name, path in files.items() if path.suffix == ".pd
 tables = {name.removesuffix(".csv"): str(files[name]) for name in files.keys() - images}
 
 evidence = Evidence(job, tables)
-values = {"titles": job.settings["titles"], "changes": job.changes}
+values = {"titles": snakemake.params.titles, "changes": job.changes}
 page, article = (fill(folder / "article.md.jinja", evidence, m, **values) for m in ("page", "pdf"))
 job.output("findings").write_text(page, encoding="utf-8")
 job.output("pdf").write_bytes(typeset(article, folder / "layout.typ", images))

@@ -18,5 +18,5 @@ write_csv(job, by_claim(checks))
 write_csv(job, checks, "checks")
 # A build that needs no remark has the record's runs.
 runs = f"{ROOT}/results/{job.scale}/runs" if scale_remark(job) else RECORD
-page = ClaimsPage(checks, job.settings["titles"], job.settings["outputs"], runs)
+page = ClaimsPage(checks, snakemake.params.titles, snakemake.params.outputs, runs)
 write_page(job, f"# Claims\n\n{scale_remark(job)}{INTRODUCTION}{page.body()}")

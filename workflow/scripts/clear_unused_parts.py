@@ -1,12 +1,12 @@
-"""Delete the parts of studies, with their receipts and timings, whose keys are not in use."""
+"""Delete the parts with another key than their study's. Those of unknown studies may be in use."""
 
 from pathlib import Path
 
 unused = [
     file
-    for folder in snakemake.params.folders
-    for file in Path(folder).glob("*/*")
-    if not file.name.startswith(tuple(snakemake.params.used))
+    for study, key in snakemake.params.keys_in_use.items()
+    for file in Path(snakemake.params.folder, study).glob("*")
+    if f".{key}-" not in file.name
 ]
 for file in unused:
     file.unlink()

@@ -29,7 +29,7 @@ def show(item: dict) -> str:
     if "png" in item["files"]:
         shown = figure_with_caption(item)
     numbers = [link("Numbers (CSV)", item["files"]["csv"])] if "csv" in item["files"] else []
-    return f"{shown}\n\n{how_to_rebuild(item, numbers, '../..', 'scale=published')}"
+    return f"{shown}\n\n{how_to_rebuild(item, numbers, '../..')}"
 
 
 root, built = Path(snakemake.params.root), Path(snakemake.params.built)

@@ -8,12 +8,13 @@ from rare_events.studies.tables import as_html, link, scale_remark
 
 INTRODUCTION = f"""An independent reproduction of F. Wagner's dissertation *On efficient methods and
 error bounds for rare event estimation* and of two related works. Everything here was computed by
-this project. See [every claim with its verdict](claims.md), the [findings]({DOCS}/findings.md) and
+this project. See [every claim](claims.md), the [findings]({DOCS}/findings.md) and
 the [run times](run_times.md). "At full scale" in a caption means with the papers' own settings.
 """
 
 job = Job.from_snakemake(snakemake)
-folder, titles, items = job.output("html").parent, job.settings["titles"], job.settings["outputs"]
+folder = job.output("html").parent
+titles, items = snakemake.params.titles, snakemake.params.outputs
 
 
 def show(item: dict) -> str:
@@ -25,7 +26,7 @@ def show(item: dict) -> str:
         body = figure_with_caption(item)
     names = {"csv": "Numbers (CSV)", "pdf": "PDF", "md": "Own page"}
     links = [link(name, files[kind]) for kind, name in names.items() if kind in files]
-    rebuild = how_to_rebuild(item, links, job.settings["root"], job.settings["options"])
+    rebuild = how_to_rebuild(item, links, snakemake.params.root, snakemake.params.options)
     return f"{body}\n\n{rebuild}"
 
 

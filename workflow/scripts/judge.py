@@ -5,11 +5,13 @@ import pandas as pd
 from rare_events._csv_file import write_csv
 from rare_events.studies._claims.definitions import checks_of
 from rare_events.studies._claims.measures import Measurer
-from rare_events.studies._claims.verdicts import COLUMNS, judge
+from rare_events.studies._claims.verdicts import COLUMNS, judge, without_verdict
 from rare_events.studies.job import Job
 
 job = Job.from_command_line()
 measure = Measurer(job, job.settings["paper_runs"])
 claims = job.settings["claims"]
 rows = [judge(name, check, measure) for name in claims for check in checks_of(claims[name])]
+if job.is_trial:
+    rows = list(map(without_verdict, rows))
 write_csv(job, pd.DataFrame(rows, columns=COLUMNS))

@@ -1,14 +1,20 @@
-"""Put one study of a paper-scale build into the committed record."""
+"""Put one study or samples entry of a paper-scale build into the committed record."""
 
-import json
 from pathlib import Path
 
+from rare_events.studies._cache.fingerprint import content_hash
+from rare_events.studies._cache.parts import Part
 from rare_events.studies._record.published import publish
+from rare_events.studies._record.standing import Line, confirm
 from rare_events.studies.job import Job
 from rare_events.studies.study import Study
 
 job = Job.from_snakemake(snakemake)
-timings = [json.loads(Path(path).read_bytes()) for path in job.inputs["timings"].values()]
-study = Study(**job.settings["study"])
-publish(Path(job.settings["record"]), study, job.root_seed, job.input("runs", job.name), timings)
+record, (line, *files) = Path(job.settings["record"]), map(Line._make, job.settings["lines"])
+result = job.input("runs" if line.kind == "study" else "samples", job.name)
+if line.kind == "study":
+    part = Part.read(map(Path, job.inputs["parts"].values()))
+    seconds = sum(run["seconds"] for run in part.runs.values())
+    publish(record, Study(**job.settings["study"]), job.root_seed, result, seconds, part.origins)
+confirm(record, [line._replace(result=content_hash(result)), *files])
 job.output("done").touch()

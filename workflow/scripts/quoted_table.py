@@ -21,5 +21,5 @@ rows = [
     for check in quoted.itertuples()
 ]
 numbers = quoted.assign(quantity=[row["Quantity"] for row in rows])
-body = f"{markdown(pd.DataFrame(rows, dtype=object))}\n{check_text.LEGEND}\n"
+body = f"{markdown(pd.DataFrame(rows, dtype=object))}\n{check_text.legend(job)}\n"
 save_table(job, numbers[["place", *MEASURED, "verdict", "remark"]], body)

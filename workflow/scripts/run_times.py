@@ -8,6 +8,6 @@ from rare_events.studies.job import Job
 from rare_events.studies.tables import write_page
 
 job = Job.from_snakemake(snakemake)
-times = run_times(Path(job.settings["record"]), job.settings["sources"])
+times = run_times(Path(snakemake.params.record), snakemake.params.sources)
 write_csv(job, times)
 write_page(job, run_times_page(times))

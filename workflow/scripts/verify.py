@@ -24,7 +24,7 @@ if __name__ == "__main__":  # the worker processes import this file
         seconds=options.seconds,
         workers=options.workers,
     )
-    print(*outcome.lines, *(f"DIFFERENT: {fault}" for fault in outcome.faults), sep="\n")
+    print(outcome.report())
     if outcome.faults:
         print("The record is NOT confirmed.")
     elif outcome.unchecked:

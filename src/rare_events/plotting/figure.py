@@ -56,13 +56,13 @@ def save_figure(
 ) -> None:
     """Write PDF, PNG and the plotted `data`.
 
-    A footer holds the `note`, and says so if the scale is reduced or the configuration changed.
+    A footer holds the `note`, and says so if the scale is reduced or the build is not as published.
     """
     notes = [note] if note else []
     if job.scale not in ("paper", "published"):
         notes.append(f"Scale “{job.scale}”: not the paper's full set of runs and settings.")
-    if getattr(job, "settings", {}).get("changed"):
-        notes.append("Changed configuration: not the settings of the reproduction.")
+    if job.changes:
+        notes.append("Changed configuration or code: not the published result.")
     if notes:
         _add_footer(figure, notes)
     _spare_formulas(figure)

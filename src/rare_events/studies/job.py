@@ -4,6 +4,7 @@ import atexit
 import gc
 import json
 import os
+import secrets
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Any, Self
 import numpy as np
 
 from rare_events._types import Array
-from rare_events.studies._cache.stamps import Stamp, Transaction
+from rare_events.studies._cache.guard import Guard
 from rare_events.studies.study import stable_seed
 
 
@@ -21,6 +22,7 @@ class Job:
     """`inputs[kind][name]` and `outputs[kind]` are paths.
 
     `changes` is a sentence on how the job's data depart from the published ones, if they do.
+    `texts` names the settings of each study that hold text, such as "007".
     """
 
     name: str
@@ -30,6 +32,8 @@ class Job:
     settings: dict[str, Any] = field(default_factory=dict)
     root_seed: int = 0
     changes: str = ""
+    texts: dict[str, list[str]] = field(default_factory=dict)
+    _guard: Guard | None = None
 
     @classmethod
     def from_snakemake(cls, snakemake: Any) -> Self:
@@ -39,7 +43,7 @@ class Job:
                 with Path(log).open("w") as file:
                     for stream in (sys.stdout, sys.stderr):
                         os.dup2(file.fileno(), stream.fileno())
-            snakemake.started_job = job = cls._start(dict(snakemake.params.job))
+            snakemake.started_job = job = cls._start(**snakemake.params.job)
             for index, (kind, draft) in enumerate(job.outputs.items()):
                 snakemake.output[index] = draft
                 setattr(snakemake.output, kind, draft)
@@ -47,21 +51,31 @@ class Job:
 
     @classmethod
     def from_command_line(cls) -> Self:
-        """The job of a rule with `shell:`, which passes it as the one argument."""
+        """The job of a rule with `shell:`, which passes it on the standard input."""
         if snakemake := getattr(sys.modules["__main__"], "snakemake", None):
             return cls.from_snakemake(snakemake)
-        return cls._start(json.loads(sys.argv[1]))
+        return cls._start(**json.load(sys.stdin))
 
     @classmethod
-    def _start(cls, fields: dict[str, Any]) -> Self:
+    def _start(cls, guard: dict[str, Any], outputs: dict[str, str], **fields: Any) -> Self:
+        """The script writes drafts, which become the outputs if the guard agrees at its end."""
         # Searching the libraries' own objects for garbage takes a quarter of a short job.
         gc.freeze()
         atexit.register(gc.freeze)
-        if stamp := fields.pop("stamp", None):
-            transaction = Transaction(Stamp(**stamp), fields["outputs"])
-            fields["outputs"] = transaction.drafts
-            atexit.register(_finish, transaction, os.getpid())
-        return cls(**fields)
+        drafts = {kind: _draft(Path(path)) for kind, path in outputs.items()}
+        moves = {Path(drafts[kind]): path for kind, path in outputs.items()}
+        job = cls(outputs=drafts, _guard=Guard(**guard), **fields)
+        atexit.register(_finish, job, moves, os.getpid())
+        return job
+
+    def check(self) -> None:
+        """Raise if what the job has computed so far is not what the build has planned."""
+        if self._guard:
+            self._guard.check()
+
+    @property
+    def is_trial(self) -> bool:
+        return self.scale not in ("paper", "published")
 
     def input(self, kind: str, name: str) -> Path:
         if name not in self.inputs.get(kind, {}):
@@ -83,15 +97,22 @@ class Job:
             return dict(stored)
 
 
-def _finish(transaction: Transaction, process: int) -> None:
-    """Put the files of a script that raised nothing into place."""
-    if os.getpid() != process:
+def _draft(output: Path) -> str:
+    """Beside the output and with its suffix, which tells a library the format."""
+    for left_behind in output.parent.glob(f".draft-????????-{output.name}"):
+        left_behind.unlink(missing_ok=True)
+    return str(output.with_name(f".draft-{secrets.token_hex(4)}-{output.name}"))
+
+
+def _finish(job: Job, moves: dict[Path, str], process: int) -> None:
+    if os.getpid() != process or hasattr(sys, "last_value"):  # a child, or the script has raised
         return
     try:
-        if not hasattr(sys, "last_value"):
-            transaction.commit()
-    except (OSError, RuntimeError, ValueError) as error:
-        transaction.discard()
+        job.check()
+        if missing := [output for draft, output in moves.items() if not draft.exists()]:
+            raise RuntimeError(f"the script did not write {', '.join(missing)}")
+        for draft, output in moves.items():
+            draft.replace(output)
+    except (OSError, RuntimeError) as error:
         print(error, file=sys.stderr, flush=True)
         os._exit(1)  # raising here would leave the status at 0
-    transaction.discard()

@@ -44,13 +44,10 @@ def simulate(study: Study, setting: Setting, run: int, root_seed: int) -> list[R
             )
         if not result.converged:
             print(f"{setting}, run {run}: {result.message}", file=sys.stderr)
-        rows.append(identify(study, setting, run) | {"variant": variant} | _measurements(result))
+        rows.append(
+            study.columns(setting) | {"run": str(run), "variant": variant} | _measurements(result)
+        )
     return rows
-
-
-def identify(study: Study, setting: Setting, run: int) -> Row:
-    """The columns that say which run a row is."""
-    return {name: str(setting.get(name, "")) for name in study.setting_names} | {"run": str(run)}
 
 
 def _measurements(result: Result) -> Row:

@@ -1,6 +1,6 @@
 """Error measures of repeated runs, and their table for a study."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from math import ceil, floor
 from pathlib import Path
@@ -109,9 +109,9 @@ STATISTICS: dict[str, Callable[[Runs], Array]] = {
 }
 
 
-def read_runs(path: Path) -> pd.DataFrame:
-    """A record, with every number exactly as it was written."""
-    runs = read_csv(path, dtype={"level_steps": str})
+def read_runs(path: Path, texts: Iterable[str] = ()) -> pd.DataFrame:
+    """A record, with every number exactly as it was written. The settings `texts` stay text."""
+    runs = read_csv(path, dtype=dict.fromkeys(["level_steps", *texts], str))
     # Some versions of pandas parse the last digit wrongly; Python's own parser never does.
     floats = list(runs.select_dtypes(float))
     runs[floats] = pd.read_csv(path, usecols=floats, dtype=object).astype(float)
@@ -167,28 +167,33 @@ def _intervals(replicates: Runs) -> dict[str, float]:
 def summarise(runs: pd.DataFrame, reference: Reference | None) -> pd.DataFrame:
     """One row a setting. Unconverged runs are counted, and stay in every statistic.
 
-    A study with a reference also gets intervals for its mean, cost and errors.
+    A study with a reference also gets intervals for its mean, cost and errors. A setting that has
+    the name of a statistic, such as `mean`, gets the column `setting_mean`.
     """
     value, error = reference or (np.nan, np.nan)
     rows = []
     for setting, group in by_setting(runs):
         sample = _runs(group, value)
-        rows.append(
-            setting
-            | {"runs": len(group), "unconverged": int((~group["converged"]).sum())}
+        statistics = (
+            {"runs": len(group), "unconverged": int((~group["converged"]).sum())}
             | {name: float(statistic(sample)) for name, statistic in STATISTICS.items()}
             | {"standard_error": mean_with_error(group).standard_error}
             | {"reference": value, "reference_error": error}
             | (_intervals(resample(group, value, seed=0)) if reference else {})
         )
+        columns = {f"setting_{k}" if k in statistics else k: v for k, v in setting.items()}
+        rows.append(columns | statistics)
     return pd.DataFrame(rows)
 
 
 def load_summary(job: Job, *studies: str) -> pd.DataFrame:
     """The summaries of these studies, one below the other, with a first column `study`."""
-    tables = {study: read_csv(job.input("summaries", study)) for study in studies}
+    tables = {}
+    for study in studies:
+        texts = dict.fromkeys(job.texts.get(study, []), str)
+        tables[study] = read_csv(job.input("summaries", study), dtype=texts)
     return pd.concat(tables, names=["study"]).reset_index("study").reset_index(drop=True)
 
 
 def load_runs(job: Job, study: str) -> pd.DataFrame:
-    return read_runs(job.input("runs", study))
+    return read_runs(job.input("runs", study), job.texts.get(study, []))

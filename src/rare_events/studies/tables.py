@@ -14,6 +14,8 @@ from rare_events.studies.job import Job
 from rare_events.studies.notation import number
 
 FAILED = "✗"
+# The place before a mark that would begin a heading, a list or a rule, or end a heading.
+_BLOCK_MARK = re.compile(r"^(?=#|--|[-+]( |$))|^\d+(?=[.)]( |$))| (?=#+$)")
 
 
 class Markdown(str):
@@ -46,7 +48,7 @@ def as_html(text: str) -> str:
 
 def scale_remark(job: Job) -> str:
     remark = f"{bold(job.changes)}\n\n" if job.changes else ""
-    if job.scale in ("paper", "published"):
+    if not job.is_trial:
         return remark
     return f"**Scale `{job.scale}`: fewer runs and settings than the paper.**\n\n{remark}"
 
@@ -62,9 +64,8 @@ def escape(text: str) -> Markdown:
     """Keep text as text on a Markdown page."""
     if isinstance(text, Markdown):
         return text
-    return Markdown(
-        re.sub(r"([\\`*_|<>\[\]$&~])", r"\\\1", re.sub(r"[ \t\r\n]+", " ", text.strip()))
-    )
+    line = re.sub(r"([\\`*_|<>\[\]$&~])", r"\\\1", re.sub(r"[ \t\r\n]+", " ", text.strip()))
+    return Markdown(_BLOCK_MARK.sub(r"\g<0>\\", line))
 
 
 def bold(text: str) -> Markdown:

@@ -27,7 +27,7 @@ CLOSE_UP = 5  # the finest meshes that the last panel shows
 def load(job):
     """One row a mesh, coarsest first. Each method's errors refer to its own finest mesh."""
     require_studies(job, flow_rate_sis="sis", flow_rate_lines="line_sampling_on_each_level")
-    length, printed = (job.settings.get(key) for key in ("correlation_length", "printed"))
+    length, printed = job.settings.get("correlation_length"), job.settings.get("printed")
     need = "the settings correlation_length, which is 0.3 or 0.1, and printed"
     require(job, length in (0.3, 0.1) and isinstance(printed, float), need)
     meshes = pd.DataFrame(job.samples("mesh_convergence")).query(f"case == 'flow_rate_{length}'")

@@ -97,7 +97,10 @@ everything = load_verdicts(job)
 checks, beside = everything[everything["claim"] == name], everything[everything["shown_in"] == name]
 require(job, len(checks), f"the verdicts on a claim named {name} of Riedl's report")
 printed = checks["printed"].notna()
-sections = [grid(checks[printed]), f"{check_text.LEGEND} A value without a mark is not judged.\n"]
+sections = [
+    grid(checks[printed]),
+    f"{check_text.legend(job)} A value without a mark is not judged.\n",
+]
 if len(beside):
     table = pd.DataFrame(map(related, beside.itertuples()), dtype=object)
     sections.append(f"## The model\n\n{markdown(table)}")

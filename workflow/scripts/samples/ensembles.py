@@ -11,12 +11,11 @@ from rare_events.studies.job import Job
 from rare_events.studies.study import as_list
 
 job = Job.from_command_line()
-settings = job.settings
 PLANE = ("convex", "parabolic", "series_system")
-if settings["model"] not in PLANE or not isinstance(settings["samples"], int):
+if job.settings["model"] not in PLANE or not isinstance(job.settings["samples"], int):
     raise ValueError(f"{job.name} needs one number of samples, and one of the models {PLANE}.")
-problem, size = getattr(_analytic, settings["model"])(), settings["samples"]
-targets = as_list(settings["weight_cov"])
+problem, size = getattr(_analytic, job.settings["model"])(), job.settings["samples"]
+targets = as_list(job.settings["weight_cov"])
 
 
 def enkf_ensemble(target: float, alpha: float | None) -> np.ndarray:
@@ -25,7 +24,7 @@ def enkf_ensemble(target: float, alpha: float | None) -> np.ndarray:
 
 
 def sis_ensemble(target: float) -> np.ndarray:
-    mixture = {"kernel": "vmfn", "components": settings["components"]}
+    mixture = {"kernel": "vmfn", "components": job.settings["components"]}
     return sis(
         problem, samples=size, weight_cov=target, **mixture, seed=job.seed(target=target)
     ).samples
@@ -33,8 +32,8 @@ def sis_ensemble(target: float) -> np.ndarray:
 
 ensembles = {
     f"EnKF, α = {alpha}" if alpha else "EnKF": [enkf_ensemble(target, alpha) for target in targets]
-    for alpha in as_list(settings.get("localization"))
+    for alpha in as_list(job.settings.get("localization"))
 }
-if "components" in settings:
+if "components" in job.settings:
     ensembles["SIS"] = [sis_ensemble(target) for target in targets]
 save_ensembles(job, problem, ensembles, targets)

@@ -1,29 +1,28 @@
 """The tasks behind the figures: the parts of each study, its summary, samples and verdicts."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from math import ceil
 from os.path import relpath
 from pathlib import Path
 
-from rare_events.studies._cache.build import Build, Task
-from rare_events.studies._cache.shares import is_as_published, recorded_runs
-from rare_events.studies._catalogue.catalogue import Catalogue, code_file
+from rare_events.studies._cache.plan import Plan, Task
+from rare_events.studies._cache.syntax import short_hash
+from rare_events.studies._catalogue.catalogue import Catalogue
 from rare_events.studies._claims.definitions import needs, read_claims
+from rare_events.studies._record.published import is_as_published, recorded_runs
+from rare_events.studies._record.standing import Standing
 
 
 class Computations:
-    """Adds them to a build. `parts` and `timings` list the files of each study's jobs."""
+    """Adds them to a plan. `keys` stand for the code, libraries, files and seed of each study."""
 
-    def __init__(self, build: Build, catalogue: Catalogue, seed: int, record: Path) -> None:
-        self._build, self._catalogue, self._seed, self._record = build, catalogue, seed, record
-        self._results = f"results/{build.scale}"
-        self._scripts = build.root / "workflow" / "scripts"
-        published_seed = catalogue.defaults["seed"]
-        self._seed_changes = [f"the seed is {seed}, not {published_seed}"] * (
-            seed != published_seed
-        )
-        self.parts: dict[str, list[str]] = {}
-        self.timings: dict[str, list[str]] = {}
+    def __init__(self, plan: Plan, catalogue: Catalogue, standing: Standing) -> None:
+        self._plan, self._catalogue, self._standing = plan, catalogue, standing
+        self._results = f"results/{plan.scale}"
+        self._scripts = plan.root / "workflow" / "scripts"
+        self.simulations: dict[str, Task] = {}
+        self.keys: dict[str, str] = {}
+        self.held: dict[str, list[int]] = {}  # by the record, of each setting
         for study in catalogue.studies:
             self._add_study(study)
         for name in catalogue.samples:
@@ -44,98 +43,73 @@ class Computations:
         return f"{self._results}/verdicts/{source}.csv"
 
     def part(self, study: str, part: str, key: str) -> str:
-        return f"{self._results}/parts/{study}/{part}.{key}.csv.gz"
+        return f"parts/{self._plan.scale}/{study}/{part}.{key}.json.gz"
 
-    def timing(self, study: str, part: str, key: str) -> str:
-        return f"logs/{self._build.scale}/timings/{study}/{part}.{key}.json"
-
-    def published(self, study: str) -> str:
-        return f"{self._results}/published/{study}.done"
-
-    def samples_script(self, name: str) -> Path:
-        return self._scripts / "samples" / f"{self._catalogue.samples[name].get('script', name)}.py"
-
-    def record_files(self, study: str) -> list[Path]:
-        return [self._record / f"{study}.json", self._record / f"{study}.csv.gz"]
+    def parts(self, name: str, *, forced: bool) -> list[str]:
+        """Plan the jobs for the runs that the record lacks. A name stands for the runs in it."""
+        study, whole = self._catalogue.study(name), self.simulations[name]
+        held = [0] * len(self.held[name]) if forced else self.held[name]
+        lacking = study.size - sum(held)
+        count = min(lacking, ceil(self._catalogue.studies[name]["jobs"] * lacking / study.size))
+        settings = {"study": asdict(study), "held": held, "parts": count}
+        split = [study.model_settings, study.settings, study.cases, study.runs, held, count]
+        key = f"{self.keys[name]}-{short_hash(split)[:8]}"
+        paths = [self.part(name, str(part), key) for part in range(count)]
+        for part, path in enumerate(paths):
+            seconds = whole.seconds and whole.seconds * lacking / count
+            share = {"part": part, "key": key, "lacking": lacking / count}
+            self._plan.tasks[path] = replace(whole, settings=settings | share, seconds=seconds)
+        return paths
 
     def _add_study(self, name: str) -> None:
+        plan, standing, record = self._plan, self._standing, self._standing.record
         entry, study = self._catalogue.studies[name], self._catalogue.study(name)
-        settings = {"study": asdict(study)}
-        changes = self._catalogue.changes("studies", name) + self._seed_changes
-        recorded, files = [0] * len(study.grid()), []
-        if self._build.scale == "published" and not self._catalogue.is_own(name):
-            recorded, files = (
-                recorded_runs(self._record, study, self._seed),
-                self.record_files(name),
-            )
-            if not (changes or is_as_published(self._record, study, self._seed)):
-                changes = [f"the study {name} is not as in the record"]
-        self._add_parts(name, recorded)
-        reference = entry.get("reference")
-        task = Task(
+        code = [self._scripts / "simulate.py", *standing.code_of("study", name)]
+        seconds = standing.seconds_a_run(name)
+        simulation = Task(
+            name, code, files=entry.get("files", []), root_seed=standing.seed, seconds=seconds
+        )
+        functions = [Path(function).name for function in (study.model, study.estimator)]
+        self.simulations[name] = simulation
+        self.keys[name] = short_hash([plan.sources(simulation), functions])
+        self.held[name] = [0] * len(study.grid())
+        if plan.scale == "published" and standing.holds(name):
+            self.held[name] = recorded_runs(record, study, standing.seed)
+        plan.texts[name] = study.text_settings
+        reference, is_held = entry.get("reference"), any(self.held[name])
+        plan.tasks[self.runs(name)] = plan.tasks[self.summary(name)] = Task(
             name,
             [self._scripts / "summarise.py"],
-            settings | {"reference": reference, "record": any(recorded) and relpath(self._record)},
-            inputs=self.parts[name] + ([self.runs(reference)] if reference else []),
-            outputs=[self.runs(name), self.summary(name)],
-            files=files,
-            root_seed=self._seed,
-            changes=changes,
+            {
+                "study": asdict(study),
+                "reference": reference,
+                "record": is_held and relpath(record),
+                "is_as_published": is_held and is_as_published(record, study, standing.seed),
+            },
+            inputs=[self.runs(reference)] if reference else [],
+            root_seed=standing.seed,
+            upstream=plan.sources(simulation) | {"recorded runs": standing.checksum(name)},
+            changes=self._catalogue.changes("studies", name),
+            edits=standing.edits("study", name),
         )
-        self._build.add(f"summarise/{name}", task)
-        if self._build.scale == "paper":
-            task = Task(
-                name,
-                [self._scripts / "publish.py"],
-                settings | {"record": relpath(self._record)},
-                inputs=[self.runs(name), *self.timings[name]],
-                outputs=[self.published(name)],
-                root_seed=self._seed,
-                always=True,
-            )
-            self._build.add(f"publish/{name}", task)
-
-    def _add_parts(self, name: str, recorded: list[int]) -> None:
-        study = self._catalogue.study(name)
-        total = study.runs * len(recorded)
-        lacking = total - sum(recorded)
-        count = min(lacking, ceil(self._catalogue.studies[name]["jobs"] * lacking / total))
-        code = [
-            self._scripts / "simulate.py",
-            *(code_file(study, r) for r in ("model", "estimator")),
-        ]
-        files = self._catalogue.studies[name].get("files", [])
-        self.parts[name], self.timings[name] = [], []
-        for part in range(count):
-            settings = {"study": asdict(study), "recorded": recorded, "part": part, "parts": count}
-            task = Task(name, code, settings, files=files, root_seed=self._seed)
-            wildcards = name, str(part), self._build.key_of(task)
-            task.outputs = [self.part(*wildcards)]
-            self._build.add("simulate/{}/{}.{}".format(*wildcards), task)
-            self.parts[name] += task.outputs
-            self.timings[name].append(self.timing(*wildcards))
 
     def _add_samples(self, name: str) -> None:
-        entry = self._catalogue.samples[name]
-        task = Task(
+        self._plan.tasks[self.samples(name)] = Task(
             name,
-            [self.samples_script(name)],
-            entry.get("settings", {}),
-            outputs=[self.samples(name)],
-            root_seed=self._seed,
-            changes=self._catalogue.changes("samples", name) + self._seed_changes,
+            [self._catalogue.samples_script(name)],
+            self._catalogue.samples[name].get("settings", {}),
+            root_seed=self._standing.seed,
+            changes=self._catalogue.changes("samples", name),
+            edits=self._standing.edits("samples", name),
         )
-        self._build.add(f"samples/{name}", task)
 
     def _add_verdicts(self, source: str, claims: dict) -> None:
         studies, samples = needs(claims)
         paper_runs = {study: self._catalogue.studies[study]["paper_runs"] for study in studies}
-        task = Task(
+        self._plan.tasks[self.verdicts(source)] = Task(
             source,
             [self._scripts / "judge.py"],
             {"claims": claims, "paper_runs": paper_runs},
             inputs=[*map(self.summary, studies), *map(self.samples, samples)],
-            outputs=[self.verdicts(source)],
-            root_seed=self._seed,
+            root_seed=self._standing.seed,
         )
-        self._build.add(f"judge/{source}", task)

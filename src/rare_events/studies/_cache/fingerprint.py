@@ -1,69 +1,72 @@
-"""Hashes of the code that a job runs, blind to comments, docstrings and layout.
-
-Snakemake does not notice edits to imported modules, so each job's key holds these hashes.
-Nothing is imported here: the sources are read as syntax trees.
-"""
+"""The files and libraries that a job's code uses, which Snakemake does not follow."""
 
 import hashlib
 import os
-import re
 import sys
 from collections.abc import Iterator
 from functools import cache
-from importlib.metadata import PackageNotFoundError, version
+from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
+from rare_events._files import visible
 from rare_events._moved import current_place
-from rare_events.studies._cache.syntax import digest, outline
+from rare_events.studies._cache.syntax import outline, short_hash
 
 PACKAGE = "rare_events"
 SOURCE = Path(__file__).parents[3]
-_COMPILES = re.compile(rb"^from (numba|rare_events\._jit)\b", re.MULTILINE)
-# The distributions behind an imported name, where they are not just the one of that name.
+# The distributions behind each name that we import. Looking them up takes half a second.
 _LIBRARIES = {
-    "numpy": ["numpy"],
-    "markdown_it": ["markdown-it-py"],
-    "yaml": ["pyyaml"],
-    "scipy": ["scipy", "numpy"],
-    "numba": ["numba", "llvmlite", "numpy"],
+    "jinja2": ["jinja2"],
     "llvmlite": ["llvmlite"],
-    "skfem": ["scikit-fem", "scipy", "numpy"],
-    "pandas": ["pandas", "numpy"],
+    "markdown_it": ["markdown-it-py"],
     "matplotlib": ["matplotlib", "numpy", "pillow", "fonttools"],
+    "numba": ["numba", "llvmlite", "numpy"],
+    "numpy": ["numpy"],
+    "pandas": ["pandas", "numpy"],
+    "scipy": ["scipy", "numpy"],
+    "skfem": ["scikit-fem", "scipy", "numpy"],
+    "typst": ["typst"],
+    "yaml": ["pyyaml"],
 }
-
-
-def fingerprint(*files: Path) -> str:
-    """One hash of these files and of all that they use."""
-    digests = sorted(map(digest, used_files(*files)))
-    return hashlib.sha256("".join(digests).encode()).hexdigest()[:16]
-
-
-def used_files(*files: Path) -> set[Path]:
-    """These files, the modules that they import and those modules' templates."""
-    modules = {module for file in files for module in _modules(file)}
-    return modules.union(*map(_companions, modules))
+distributions = cache(metadata.packages_distributions)
 
 
 @cache
-def library_versions(lock: Path, *files: Path) -> str:
-    """The installed and the locked version of each library that these files use."""
-    imported = {name for f in files for used in _modules(f) for name in _top_level_imports(used)}
-    imported -= {PACKAGE, "snakemake", *sys.stdlib_module_names}
-    libraries = sorted({library for name in imported for library in _LIBRARIES.get(name, [name])})
-    return ", ".join(_versions(library, lock) for library in libraries)
+def used_files(*files: Path) -> list[Path]:
+    """These files, the modules that they import and those modules' templates."""
+    modules = set().union(*map(_modules, files))
+    return sorted(modules.union(*map(_companions, modules)), key=str)
+
+
+@cache
+def digest(file: Path) -> str:
+    """Of a module's syntax, or of a template's bytes."""
+    return outline(file).digest if file.suffix == ".py" else content_hash(file)
+
+
+@cache
+def content_hash(file: Path) -> str:
+    with file.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()[:16]
+
+
+@cache
+def library_versions(*files: Path) -> dict[str, str]:
+    """Of each installed library that these files use."""
+    versions: dict[str, str] = {}
+    for module in set().union(*map(_modules, files)):
+        for name in imported_names(module) - {PACKAGE, "snakemake", *sys.stdlib_module_names}:
+            if name in _LIBRARIES:
+                versions |= {library: _version(library) for library in _LIBRARIES[name]}
+            elif not is_ours(module) and _is_installed(name):
+                versions |= {library: _build(library) for library in distributions().get(name, [])}
+    return dict(sorted(versions.items()))
 
 
 def user_path() -> list[Path]:
     folders = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     return [Path(folder).absolute() for folder in folders if folder and Path(folder) != SOURCE]
-
-
-def compiled_code_fingerprint() -> str:
-    """A hash of all Numba code; its own cache misses edits to a function in another file."""
-    sources = (SOURCE / PACKAGE).rglob("*.py")
-    return fingerprint(*(file for file in sources if _COMPILES.search(file.read_bytes())))
 
 
 @cache
@@ -84,21 +87,28 @@ def defining_file(module: str, name: str) -> Path | None:
     return file if file.is_file() and (name in outline(file).names or name[:2] == "__") else None
 
 
-def keywords(file: Path, function: str) -> set[str] | None:
-    """The parameter names of a function; None if it takes any keyword."""
-    names = outline(file).keywords.get(function)
-    return None if names is None else set(names)
+@cache
+def imported_names(file: Path) -> set[str]:
+    return {(module or name).partition(".")[0] for module, name, _ in _imports(file)}
+
+
+def is_in_environment(path: Path | str) -> bool:
+    return "site-packages" in str(path) or "dist-packages" in str(path)
 
 
 @cache
-def _versions(library: str, lock: Path) -> str:
-    text = lock.read_text("utf-8") if lock.exists() else ""
-    locked = re.findall(rf"^{library}==([^\s;]+)", text, re.MULTILINE)
+def _version(library: str) -> str:
     try:
-        installed = version(library)
-    except PackageNotFoundError:
-        installed = "absent"
-    return f"{library} {installed} (locked: {' or '.join(locked)})"
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return "absent"
+
+
+@cache
+def _build(library: str) -> str:
+    """People install their own package again without raising its version."""
+    installed = metadata.distribution(library)
+    return f"{installed.version} {short_hash(installed.read_text('RECORD'))}"
 
 
 def _path(module: str) -> Path:
@@ -106,18 +116,23 @@ def _path(module: str) -> Path:
 
 
 @cache
+def _is_package(module: str) -> bool:
+    return (_path(module) / "__init__.py").exists()
+
+
+@cache
+def is_ours(file: Path) -> bool:
+    return file.is_relative_to(SOURCE / PACKAGE)
+
+
+@cache
 def _imports(file: Path) -> list[tuple[str, str, str]]:
     """(module, name, local name) of each import. The package's modules get their full names."""
-    inside = file.relative_to(SOURCE).parts if file.is_relative_to(SOURCE) else ()
+    inside = file.relative_to(SOURCE).parts if is_ours(file) else ()
     return [
         (".".join([*inside[:-dots], *filter(None, [module])]), name, alias)
         for dots, module, name, alias in outline(file).imports
     ]
-
-
-@cache
-def _top_level_imports(file: Path) -> set[str]:
-    return {(module or name).partition(".")[0] for module, name, _ in _imports(file)}
 
 
 def _package_imports(file: Path) -> list[tuple[str, str, str]]:
@@ -133,7 +148,7 @@ def _modules(entry: Path) -> set[Path]:
         if (file := pending.pop()) not in seen:
             seen.add(file)
             pending += _package_files(file)
-            if not file.is_relative_to(SOURCE / PACKAGE):
+            if not is_ours(file):
                 pending += _own_files(file, entry.parent)
     return seen
 
@@ -142,44 +157,54 @@ def _modules(entry: Path) -> set[Path]:
 def _package_files(file: Path) -> list[Path]:
     packages, used = {}, list[Path]()
     for module, name, alias in _package_imports(file):
-        if _path(full := f"{module}.{name}".lstrip(".")).is_dir():
+        if _is_package(full := f"{module}.{name}".lstrip(".")):
             packages[alias] = full
-        elif name == "*" and _path(module).is_dir():
-            used += _path(module).rglob("*.py")
+        elif name == "*" and _is_package(module):
+            used += visible(_path(module), "**/*.py")
         elif found := defining_file(module, name):
             used.append(found)
         else:
             raise ValueError(f"{file} imports {name} from {module}, which does not have it")
     # Of an imported package, such as `models`, only the names in use count.
-    for attribute in outline(file).attributes if packages else ():
-        root, *inner, name = attribute.split(".")
-        if root in packages and (found := defining_file(".".join([packages[root], *inner]), name)):
-            used.append(found)
+    for first, *names in (use.split(".") for use in outline(file).uses):
+        if package := packages.get(first):
+            while names and _is_package(f"{package}.{names[0]}"):
+                package += f".{names.pop(0)}"
+            if not names:  # as in getattr(models, name)
+                used += visible(_path(package), "**/*.py")
+            elif found := defining_file(package, names[0]):
+                used.append(found)
     return used
 
 
 def _own_files(file: Path, folder: Path) -> Iterator[Path]:
     """What a user's file imports from its folder, from PYTHONPATH or from an editable install."""
-    for top in _top_level_imports(file) - {PACKAGE, "snakemake", *_LIBRARIES}:
-        places = [place / top for place in (folder, file.parent, *user_path())]
-        for place in dict.fromkeys([*places, *_editable(top)]):
+    for name in imported_names(file) - {PACKAGE, "snakemake", *_LIBRARIES}:
+        places = [place / name for place in (folder, file.parent, *user_path())]
+        places += [place for place in _import_places(name) if not is_in_environment(place)]
+        for place in dict.fromkeys(places):
             yield from filter(Path.is_file, [place.with_name(f"{place.name}.py")])
-            yield from place.rglob("*.py") if top not in sys.stdlib_module_names else ()
+            if name not in sys.stdlib_module_names:
+                yield from visible(place, "**/*.py")
+
+
+def _is_installed(name: str) -> bool:
+    return any(map(is_in_environment, _import_places(name)))
 
 
 @cache
-def _editable(top: str) -> list[Path]:
-    spec = None if top in sys.stdlib_module_names or top in sys.modules else find_spec(top)
+def _import_places(name: str) -> list[Path]:
+    spec = None if name in {"", "__main__", *sys.stdlib_module_names} else find_spec(name)
     places = spec and (spec.submodule_search_locations or filter(None, [spec.origin]))
-    paths = [Path(place).with_suffix("") for place in places or ()]
-    return [path for path in paths if not {"site-packages", "dist-packages"} & set(path.parts)]
+    return [Path(place).with_suffix("") for place in places or ()]
 
 
 @cache
 def _companions(file: Path) -> list[Path]:
     """What importing a module of the package runs or reads besides it."""
-    if not file.is_relative_to(SOURCE / PACKAGE):
+    if not is_ours(file):
         return []
     packages = [SOURCE / folder / "__init__.py" for folder in file.relative_to(SOURCE).parents[:-1]]
-    kinds = ["*.jinja", "*.css"] if "jinja2" in _top_level_imports(file) else []
-    return [*filter(Path.exists, packages), *(f for kind in kinds for f in file.parent.rglob(kind))]
+    kinds = ["**/*.jinja", "**/*.css"] if "jinja2" in imported_names(file) else []
+    templates = [template for kind in kinds for template in visible(file.parent, kind)]
+    return [*filter(Path.exists, packages), *templates]

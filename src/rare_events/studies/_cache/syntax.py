@@ -1,119 +1,106 @@
 """What the workflow must know of a Python file, read from its syntax tree and never by import."""
 
 import ast
-import contextlib
 import hashlib
 import json
-import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from rare_events._files import write_whole
 
-# Reading every tree takes seconds, and each call of Snakemake needs them all.
 _CACHE = Path(__file__).parents[4] / ".cache" / "syntax"
-_READER = sys.version.encode() + Path(__file__).read_bytes()
-_DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
 
 
 class Outline(NamedTuple):
-    digest: str  # blind to comments, docstrings and layout
+    digest: str  # blind to comments, docstrings, layout and the version of Python
     imports: list[tuple[int, str, str, str]]  # leading dots, module, name, local name
-    attributes: list[str]  # dotted names, such as models.convex
-    keywords: dict[str, list[str] | None]  # of each top-level function; None if it takes any
+    uses: list[str]  # each name at its full length, such as models.convex
     names: list[str]  # all that it assigns, defines or imports
-    defaults: Mapping[str, dict[str, Any]] = {}  # of each top-level function, if literal
 
 
 @cache
 def outline(file: Path) -> Outline:
     """As the file was when this process first asked."""
-    return _outline(file)
+    return Outline(*read_tree(file, _outline))
 
 
-def digest(file: Path) -> str:
-    """Of a Python file's syntax, or of another file's bytes, as they are now."""
-    if file.suffix == ".py":
-        return _outline(file).digest
-    return hashlib.sha256(_content(file)).hexdigest()
-
-
-def _content(file: Path) -> bytes:
+def read_tree(file: Path, reader: Callable[[ast.Module], Any]) -> Any:
+    """What `reader` finds. It is kept on disk, since reading all trees takes seconds."""
     try:
-        return file.read_bytes()
+        source = file.read_bytes()
+        stored = _CACHE / f"{hashlib.sha256(_source_of(reader) + source).hexdigest()}.json"
+        with suppress(OSError, ValueError):
+            return json.loads(stored.read_bytes())
+        found = reader(ast.parse(source, file))
     except OSError as error:
         raise ValueError(f"{file}: {error.strerror}") from None
-
-
-def _outline(file: Path) -> Outline:
-    return _outline_of(_content(file), str(file))
-
-
-@cache
-def _outline_of(source: bytes, file: str) -> Outline:
-    stored = _CACHE / f"{hashlib.sha256(_READER + source).hexdigest()}.json"
-    with contextlib.suppress(OSError, ValueError, TypeError):
-        return Outline(*json.loads(stored.read_bytes()))
-    try:
-        found = _read(ast.parse(source, file))
     except SyntaxError as error:
         raise ValueError(f"{file}, line {error.lineno}: {error.msg}") from None
-    with contextlib.suppress(OSError):
+    with suppress(OSError):
         write_whole(stored, json.dumps(found).encode())
     return found
 
 
-def _read(tree: ast.Module) -> Outline:
-    imports, attributes, names = [], set(), set()
+def short_hash(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
+
+
+@cache
+def _source_of(reader: Callable[..., Any]) -> bytes:
+    return Path(reader.__code__.co_filename).read_bytes()
+
+
+def _outline(tree: ast.Module) -> Outline:
+    imports, names = [], set()
     for node in ast.walk(tree):
-        if isinstance(node, _DOCUMENTED):
-            node.body = [statement for statement in node.body if not _is_text(statement)]
-            names.add(getattr(node, "name", ""))
+        if isinstance(node, ast.ClassDef | ast.FunctionDef):
+            names.add(node.name)
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             names.add(node.id)
-        elif isinstance(node, ast.Attribute) and (dotted := _dotted(node)):
-            attributes.add(dotted)
         elif isinstance(node, ast.ImportFrom):
-            imports += [
-                (node.level, node.module or "", a.name, a.asname or a.name) for a in node.names
-            ]
+            module = node.module or ""
+            imports += [(node.level, module, a.name, a.asname or a.name) for a in node.names]
         elif isinstance(node, ast.Import):
             for alias in node.names:
                 module, _, last = alias.name.rpartition(".")
                 imports.append((0, module, last, alias.asname or alias.name))
-    keywords = {
-        node.name: None
-        if node.args.kwarg
-        else [a.arg for a in node.args.args + node.args.kwonlyargs]
-        for node in tree.body
-        if isinstance(node, ast.FunctionDef)
-    }
+                if module and not alias.asname:  # `import a.b` binds the name a
+                    top = module.partition(".")[0]
+                    imports.append((0, "", top, top))
     names |= {local for *_, local in imports}
-    defaults = {
-        n.name: dict(_defaults(n.args)) for n in tree.body if isinstance(n, ast.FunctionDef)
-    }
-    syntax = hashlib.sha256(ast.dump(tree).encode()).hexdigest()
-    return Outline(syntax, imports, sorted(attributes), keywords, sorted(names), defaults)
+    return Outline(short_hash(_plain(tree)), imports, sorted(set(_uses(tree))), sorted(names))
 
 
-def _defaults(arguments: ast.arguments) -> Iterator[tuple[str, Any]]:
-    positional = zip(reversed(arguments.args), reversed(arguments.defaults), strict=False)
-    for argument, node in (
-        *positional,
-        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
-    ):
-        with contextlib.suppress(ValueError, TypeError):
-            if node and isinstance(value := ast.literal_eval(node), int | float | str):
-                yield argument.arg, value
+def _plain(node: Any) -> Any:
+    """The tree without docstrings, and without the empty parts that versions of Python add."""
+    if isinstance(node, ast.Constant):
+        return ascii(node.value)
+    if isinstance(node, ast.JoinedStr):
+        return ["f", *(part for part in _plain(node.values) if part != "''")]
+    if isinstance(node, ast.AST):
+        fields = {name: _plain(value) for name, value in sorted(ast.iter_fields(node))}
+        return [type(node).__name__, {k: v for k, v in fields.items() if v not in (None, [])}]
+    if isinstance(node, list):
+        return [_plain(item) for item in node if not _is_docstring(item)]
+    return node
 
 
-def _is_text(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
+def _is_docstring(node: Any) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
 
 
-def _dotted(node: ast.expr) -> str | None:
+def _uses(node: ast.AST) -> Iterator[str]:
+    if dotted := _dotted(node):
+        yield dotted
+    else:
+        for child in ast.iter_child_nodes(node):
+            yield from _uses(child)
+
+
+def _dotted(node: ast.AST) -> str | None:
     if isinstance(node, ast.Attribute):
         return (owner := _dotted(node.value)) and f"{owner}.{node.attr}"
     return node.id if isinstance(node, ast.Name) else None

@@ -35,5 +35,9 @@ def fill_caption(output: str, caption: str, settings: Mapping[str, Sequence[Sett
     return _PLACEHOLDER.sub(values_in_words, caption)
 
 
+def own_settings_in(caption: str) -> list[str]:
+    return [key for origin, key in _PLACEHOLDER.findall(caption) if origin == "output"]
+
+
 def _in_words(value: Any) -> str:
     return number(value, 10) if type(value) in (int, float) else str(value)

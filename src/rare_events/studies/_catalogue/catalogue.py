@@ -4,27 +4,25 @@ import json
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from functools import cached_property
-from os.path import relpath
 from pathlib import Path
 from typing import Any
 
-from rare_events.studies._cache.fingerprint import defining_file, keywords
+from rare_events.studies._cache.fingerprint import defining_file, is_ours, used_files
 from rare_events.studies._catalogue import own_source
-from rare_events.studies._catalogue.captions import fill_caption
+from rare_events.studies._catalogue.grids import check_grid
+from rare_events.studies._catalogue.interfaces import interface
 from rare_events.studies._catalogue.overrides import (
     Entry,
     at_scale,
     differences,
     merged,
     study_at_scale,
-    with_numbers,
 )
-from rare_events.studies._catalogue.references import check_reference
+from rare_events.studies._catalogue.references import check_no_circle, check_reference
 from rare_events.studies._catalogue.schemas import check as check
 from rare_events.studies._catalogue.schemas import check_names as check_names
 from rare_events.studies._catalogue.schemas import check_overrides
 from rare_events.studies._catalogue.schemas import read_checked as read_checked
-from rare_events.studies._catalogue.written_rules import written_rules
 from rare_events.studies.study import Study
 
 _KINDS = ("studies", "samples", "outputs")
@@ -45,7 +43,7 @@ class Catalogue:
         own: Path | None = None,
         overrides: Mapping[str, Any] | None = None,
     ) -> None:
-        self.root = root
+        self.root, self.scale, self._seed = root, scale, (overrides or {}).get("seed")
         self.files = {source: root / "config" / f"{source}.yaml" for source in sources}
         self.titles: dict[str, str] = {}
         self.studies: dict[str, Entry] = {}
@@ -53,29 +51,37 @@ class Catalogue:
         self.outputs: dict[str, Entry] = {}
         self._paper_studies: dict[str, Entry] = {}
         self._changes: dict[tuple[str, str], list[str]] = {}
+        self._overridden: dict[tuple[str, str], Entry] = {}
         for source in self.files:
             self._add_source(source, read_checked(root, f"config/{source}.yaml", "source"), scale)
         if own is not None:
             self.files[own_source.SOURCE] = own
             self._add_source(own_source.SOURCE, own_source.read(root, own), scale)
         self._override(overrides or {}, scale)
-        for name, entry in (self.studies | self.outputs).items():
-            needed = [*entry.get("studies", []), *filter(None, [entry.get("reference")])]
-            check_names(f"{name}: study", needed, self.studies)
-            check_names(f"{name}: samples", entry.get("samples", []), self.samples)
+        references = {name: entry.get("reference") for name, entry in self.studies.items()}
+        for name, reference in references.items():
+            check_names(f"{name}: study", filter(None, [reference]), self.studies)
         for name in self.studies:
-            if self.is_own(name) or self.changes("studies", name):
+            check_no_circle(name, references)
+            if self.is_own(name) or self._changes.get(("studies", name)):
                 self.check_reference(name)
-        terms = read_checked(root, "config/terms.yaml", "terms")
-        for name, entry in self.outputs.items():
-            self._complete_output(name, entry, terms)
+        for name in self.samples:
+            self.check_settings_are_read("samples", name, self.samples_script(name))
 
     @cached_property
     def defaults(self) -> Entry:
         return read_checked(self.root, "config/config.yaml", "config")
 
+    @cached_property
+    def terms(self) -> dict[str, str]:
+        return read_checked(self.root, "config/terms.yaml", "terms")
+
     def study(self, name: str) -> Study:
         return _study(name, self.studies[name])
+
+    def samples_script(self, name: str) -> Path:
+        script = self.samples[name].get("script", name)
+        return self.root / "workflow" / "scripts" / "samples" / f"{script}.py"
 
     def is_own(self, study: str) -> bool:
         return self.studies[study]["source"] == own_source.SOURCE
@@ -83,7 +89,10 @@ class Catalogue:
     def changes(self, kind: str, name: str) -> list[str]:
         """What an override changed in this entry, in words."""
         found = self._changes.get((kind, name))
-        return [f"{name} has {', '.join(found)}"] if found else []
+        changes = [f"{name} has {', '.join(found)}"] if found else []
+        if kind != "outputs" and self._seed is not None and self._seed != self.defaults["seed"]:
+            changes.append(f"the seed is {self._seed}, not {self.defaults['seed']}")
+        return changes
 
     def check_reference(self, name: str) -> None:
         """Refuse a reference of another model. The small scales may shrink either model."""
@@ -92,6 +101,18 @@ class Catalogue:
             study, other = _study(name, entry), _study(reference, self._paper_studies[reference])
             ignored = entry.get("reference_ignores", [])
             check_reference(study, other, code_file(study, "model"), ignored)
+
+    def check_settings_are_read(
+        self, kind: str, name: str, script: Path, others: Iterable[str] = ()
+    ) -> None:
+        """`others` are the keys that something besides the script reads."""
+        given = getattr(self, kind)[name].get("settings", {})
+        files = [file for file in used_files(script) if not is_ours(file)]
+        keys = [key for file in files for key in interface(file).settings]
+        read = {*others, *filter(None, keys)}
+        if None in keys:  # it passes them on as a whole, so those of its own entry are meant
+            read.update(self._overridden.get((kind, name), given))
+        check_names(f"{name}: setting", given, read)
 
     def _add_source(self, source: str, content: Entry, scale: str) -> None:
         self.titles[source] = content["title"]
@@ -102,47 +123,26 @@ class Catalogue:
             self._paper_studies[name] = study_at_scale(entry, "paper")
         for name, entry in content.get("samples", {}).items():
             _add(self.samples, name, at_scale(entry, scale))
+        for name in self.studies.keys() & self.samples.keys():
+            raise ValueError(f"the name {name!r} is that of a study and of samples; rename one")
         for stem, entry in content.get("outputs", {}).items():
-            name = f"{source}_{stem}"
-            place = {"source": source, "stem": stem} | _stated_by_rule(self.root, name, entry)
-            self.outputs[name] = at_scale(entry, scale) | place
+            place = {"source": source, "stem": stem}
+            _add(self.outputs, f"{source}_{stem}", at_scale(entry, scale) | place)
 
     def _override(self, overrides: Mapping[str, Any], scale: str) -> None:
-        overrides = {kind: with_numbers(overrides[kind]) for kind in _KINDS if kind in overrides}
+        overrides = {kind: overrides[kind] for kind in _KINDS if kind in overrides}
         check_overrides(self.root, overrides)
         for kind, changed in overrides.items():
             entries = getattr(self, kind)
             check_names(f"--configfile: {kind}:", changed, entries)
             for name, override in changed.items():
+                self._overridden[kind, name] = entries[name].get("settings", {})
                 entry = merged(entries[name], at_scale(override, scale))
                 self._changes[kind, name], entries[name] = differences(entries[name], entry), entry
                 if kind == "studies":
-                    own_source.check_setting_names(name, override)
-                    _check_keywords(_study(name, entry))
+                    _check_settings(_study(name, entry))
                     paper = self._paper_studies
                     paper[name] = merged(paper[name], at_scale(override, scale))
-
-    def _complete_output(self, name: str, output: Entry, terms: Mapping[str, str]) -> None:
-        studies = {study: self.studies[study] for study in output.get("studies", [])}
-        if output.get("script") == "cost_error":
-            _check_comparable(name, output, studies)
-        check_names(f"{name}: term", output.get("terms", []), terms)
-        caption = fill_caption(name, output["caption"], self._settings_behind(output))
-        output["caption"] = " ".join([caption, *(terms[t] for t in output.get("terms", []))])
-        if studies:
-            estimators = {s: [entry["estimator"], self.is_own(s)] for s, entry in studies.items()}
-            output["settings"] = output.get("settings", {}) | {"estimators": estimators}
-
-    def _settings_behind(self, output: Entry) -> dict[str, list[Entry]]:
-        """The settings at this scale of each study and samples entry that an output reads."""
-        studies = {
-            name: [
-                point | {"runs": self.studies[name]["runs"]} for point in self.study(name).grid()
-            ]
-            for name in output.get("studies", [])
-        }
-        samples = {s: [self.samples[s].get("settings", {})] for s in output.get("samples", [])}
-        return studies | samples | {"output": [output.get("settings", {})]}
 
 
 def code_file(study: Study, role: str) -> Path:
@@ -160,7 +160,7 @@ def code_file(study: Study, role: str) -> Path:
 
 def _add(entries: dict[str, Entry], name: str, entry: Entry) -> None:
     if name in entries:
-        raise ValueError(f"the name {name!r} is defined twice; each study needs its own")
+        raise ValueError(f"the name {name!r} is defined twice; each entry needs its own")
     entries[name] = entry
 
 
@@ -172,46 +172,26 @@ def _check_study(name: str, entry: Entry) -> None:
     paper, quick, smoke = (
         _study(name, study_at_scale(entry, s)) for s in ("paper", "quick", "smoke")
     )
-    _check_keywords(paper)
-    _check_keywords(smoke)
+    _check_settings(paper)
+    for scale, study in (("quick", quick), ("smoke", smoke)):
+        if scale in entry:
+            _check_settings(study)
+    if "quick" not in entry:
+        return
+    in_paper = set(map(paper.identity, paper.grid()))
     for setting in quick.grid():
-        if setting not in paper.grid() or quick.runs > paper.runs:
+        if paper.identity(setting) not in in_paper or quick.runs > paper.runs:
             raise ValueError(
                 f"study {name}: quick must be a subset of the paper's runs, "
                 f"but has {quick.runs} runs of {json.dumps(setting)}"
             )
 
 
-def _check_keywords(study: Study) -> None:
+def _check_settings(study: Study) -> None:
+    check_grid(study)
     of_model = set(study.model_settings)
     for role, names in (("model", of_model), ("estimator", set(study.setting_names) - of_model)):
-        known = keywords(code_file(study, role), getattr(study, role).rpartition(":")[2])
+        function = getattr(study, role).rpartition(":")[2]
+        known = interface(code_file(study, role)).keywords.get(function)
         if known is not None:
             check_names(f"study {study.name}: {role} setting", sorted(names), known)
-
-
-def _check_comparable(name: str, output: Entry, studies: Mapping[str, Entry]) -> None:
-    references = {study: entry.get("reference") for study, entry in studies.items()}
-    if len(set(references.values())) != 1 or None in references.values():
-        raise ValueError(f"{name}: its studies need one and the same reference: {references}")
-    error = output.get("settings", {}).get("error", "rmse")
-    check_names(f"{name}: error", [str(error)], ["rmse", "trimmed_rmse"])
-
-
-def _stated_by_rule(root: Path, name: str, entry: Entry) -> Entry:
-    """The keys that an output's written rule gives, and that its entry must not contradict."""
-    rule = written_rules(root).get(name)
-    if rule is None or rule.script is None:
-        return {}
-    script = relpath(rule.script.with_suffix(""), (root / "workflow" / "scripts").resolve())
-    stated = {
-        "script": Path(script).as_posix(),
-        "studies": rule.arguments("summaries"),
-        "samples": rule.arguments("samples"),
-        "claims": bool(rule.arguments("verdicts")),
-        "data": "data=False" not in rule.text,
-    }
-    for key, value in stated.items():
-        if entry.get(key, value) != value:
-            raise ValueError(f"{name}: `{key}` is set by its rule; change it in {rule.file}")
-    return stated | {"rule_file": rule.file}

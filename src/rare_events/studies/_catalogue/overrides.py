@@ -1,12 +1,14 @@
 """Entries at a scale, and with a user's changes laid over them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import yaml
 
+from rare_events.yaml_file import read_yaml
 from rare_events.yaml_file._loader import Loader
 
 Entry = dict[str, Any]
@@ -16,9 +18,13 @@ _LAYERS = {"paper": [], "published": [], "quick": ["quick"], "smoke": ["quick", 
 def merged(entry: Entry, override: Mapping[str, Any]) -> Entry:
     """Key by key. A list replaces a list."""
     return entry | {
-        key: merged(entry.get(key, {}), value) if isinstance(value, Mapping) else value
+        key: merged(entry[key], value) if _are_mappings(entry.get(key), value) else value
         for key, value in override.items()
     }
+
+
+def _are_mappings(*values: Any) -> bool:
+    return all(isinstance(value, Mapping) for value in values)
 
 
 def at_scale(entry: Entry, scale: str) -> Entry:
@@ -47,13 +53,22 @@ def differences(entry: Entry, changed: Entry) -> list[str]:
     return found
 
 
-def with_numbers(value: Any) -> Any:
-    """Snakemake leaves 1e-4 as text in a --configfile, and every nested value of a --config."""
+def as_typed(files: Iterable[Path], options: Mapping[str, Any]) -> Entry:
+    """Each --configfile and then --config. Snakemake's own reader lets a doubled key pass."""
+    config: Entry = {}
+    for file in files:
+        config = merged(config, read_yaml(file))
+    entries = {key: _with_numbers(v) for key, v in options.items() if isinstance(v, Mapping)}
+    return merged(config, {**options, **entries})
+
+
+def _with_numbers(value: Any) -> Any:
+    """Snakemake leaves every nested value of a --config as text, and 1e-4 in a file."""
     if isinstance(value, Mapping):
         texts = ("caption", "title")
-        return {key: v if key in texts else with_numbers(v) for key, v in value.items()}
+        return {key: v if key in texts else _with_numbers(v) for key, v in value.items()}
     if isinstance(value, list):
-        return list(map(with_numbers, value))
+        return list(map(_with_numbers, value))
     if isinstance(value, str):
         with suppress(yaml.YAMLError, ValueError):
             if isinstance(number := yaml.load(value, Loader), int | float):

@@ -6,15 +6,9 @@ from typing import Any
 
 from rare_events.studies._cache.syntax import outline
 from rare_events.studies._catalogue.schemas import ANY_SETTINGS, read_schema, validate
-from rare_events.studies._record.rows import MEASUREMENTS
 from rare_events.yaml_file import read_yaml
 
 SOURCE = "own"
-# Columns of the run records and of the summaries, and what the workflow passes itself.
-_RESERVED = (
-    *(*MEASUREMENTS, "run", "runs", "task", "variant", "study", "seed", "unconverged"),
-    *("mean", "sd", "bias", "rmse", "work", "reference", "standard_error", "empirical_cov"),
-)
 
 
 def read(root: Path, file: Path) -> dict[str, Any]:
@@ -43,16 +37,9 @@ def open_schema(schema: dict[str, Any]) -> None:
 
 def resolve(name: str, study: dict[str, Any], folder: Path) -> dict[str, Any]:
     """The study with its files' full paths. They are read, but not run."""
-    check_setting_names(name, study)
     in_files = [role for role in ("model", "estimator") if not re.fullmatch(r"\w+", study[role])]
     functions = {role: _find(f"study {name}: {role}", study[role], folder) for role in in_files}
     return _with_paths(f"study {name}", study, folder) | functions
-
-
-def check_setting_names(name: str, study: dict[str, Any]) -> None:
-    for settings in [*map(study.get, ("settings", "model_settings")), *study.get("cases", [])]:
-        for key in set(settings or ()).intersection(_RESERVED):
-            raise ValueError(f"study {name}: the records use the name {key!r}; rename that setting")
 
 
 def _with_paths(place: str, entry: dict[str, Any], folder: Path) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import copy
 import difflib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,17 @@ ANY_SETTINGS = {
     "propertyNames": {"type": "string", "pattern": r"^\w+$"},
     "additionalProperties": {"type": [*_VALUE["type"], "array"], "minItems": 1, "items": _VALUE},
 }
+
+
+def _exact_integer(_validator: Any, _wanted: bool, value: Any, _schema: Any) -> Iterator[Any]:
+    """JSON Schema takes 1e1 for an integer, but it counts no runs and gives other seeds than 10."""
+    if isinstance(value, float):
+        yield jsonschema.ValidationError(f"{value!r} must be written with digits alone")
+
+
+_Validator = jsonschema.validators.extend(
+    jsonschema.Draft202012Validator, {"digitsAlone": _exact_integer}
+)
 
 
 def read_checked(root: Path, file: str, schema: str) -> Any:
@@ -51,7 +62,7 @@ def check_overrides(root: Path, overrides: Any) -> None:
 
 
 def validate(content: Any, rules: Any, place: str) -> None:
-    errors = jsonschema.Draft202012Validator(rules).iter_errors(content)
+    errors = _Validator(rules).iter_errors(content)
     if error := max(errors, key=lambda error: len(error.absolute_path), default=None):
         keys = ".".join(map(str, error.absolute_path))
         raise ValueError(": ".join(filter(None, [place, keys, error.message])))

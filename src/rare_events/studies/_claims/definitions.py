@@ -5,6 +5,7 @@ from typing import Any
 
 import yaml
 
+from rare_events._files import visible
 from rare_events.studies._catalogue.catalogue import Catalogue, check, check_names
 from rare_events.studies.study import as_list
 from rare_events.yaml_file import read_yaml
@@ -30,8 +31,8 @@ Claims = dict[str, dict[str, Any]]
 def read_claims(catalogue: Catalogue) -> dict[str, Claims]:
     """The claims of each of the catalogue's sources, by name. Each knows its `definition`."""
     folder = catalogue.root / "config"
-    sources = [file.stem for file in folder.glob("*.yaml")]
-    split = {file.stem for file in folder.glob("claims/*.yaml")}
+    sources = [file.stem for file in visible(folder, "*.yaml")]
+    split = {file.stem for file in visible(folder, "claims/*.yaml")}
     check_names("config/claims: source", sorted(split), sources)
     claims = {
         source: _read(catalogue, f"config/claims/{source}.yaml") if source in split else {}

@@ -23,6 +23,7 @@ REPRODUCED, WITH_EXCEPTIONS, NOT_REPRODUCED, INCONCLUSIVE = VERDICTS = (
     "inconclusive",
 )
 NOT_COUNTED = "not counted"
+NOT_JUDGED = "not judged"  # at the scales for trials
 OF_THE_CLAIM = ("claim", "place", "statement", "shown_in", "finding", "note", "definition")
 MEASURED = (
     *("quantity", "printed", "ours", "standard_error", "lower", "upper"),
@@ -64,6 +65,8 @@ def overall(verdicts: Iterable[str]) -> str:
     counted = [name for name in verdicts if name != NOT_COUNTED]
     if not counted:
         return NOT_COUNTED
+    if NOT_JUDGED in counted:
+        return NOT_JUDGED
     if counted.count(NOT_REPRODUCED) > _EXCEPTIONS * len(counted):
         return NOT_REPRODUCED
     if INCONCLUSIVE in counted:
@@ -86,6 +89,16 @@ def judge(name: str, claim: Check, measure: Measurer) -> dict[str, Any]:
     except NotRun:
         row |= {"verdict": INCONCLUSIVE, "remark": "not run at this scale"}
     return row | ({"verdict": NOT_COUNTED, "remark": claim["aside"]} if "aside" in claim else {})
+
+
+def without_verdict(row: dict[str, Any]) -> dict[str, Any]:
+    """A check's measured values alone, for a scale whose runs are too few to be judged."""
+    if row["verdict"] == NOT_COUNTED:
+        return row
+    blank = dict.fromkeys(
+        ["remark", "finding", "note", "settings_agreeing", "settings_contradicting"]
+    )
+    return row | blank | {"verdict": NOT_JUDGED}
 
 
 def _measure(check: Check, measure: Measurer) -> dict[str, Any]:

@@ -9,10 +9,12 @@ from rare_events.studies import notation
 from rare_events.studies._claims.verdicts import (
     INCONCLUSIVE,
     NOT_COUNTED,
+    NOT_JUDGED,
     NOT_REPRODUCED,
     REPRODUCED,
     WITH_EXCEPTIONS,
 )
+from rare_events.studies.job import Job
 from rare_events.studies.tables import FAILED, Markdown, bold, escape, unbroken
 
 MARKS = {
@@ -21,12 +23,19 @@ MARKS = {
     NOT_REPRODUCED: FAILED,
     INCONCLUSIVE: "?",
     NOT_COUNTED: "",
+    NOT_JUDGED: "",
 }
-LEGEND = (
-    "Ours is a value ± its bootstrap standard error, and “exact” marks one without sampling error. "
+_VALUES = (
+    "Ours is a value ± its bootstrap standard error, and “exact” marks one without sampling error."
+)
+_VERDICTS = (
     f"✓ reproduced: our 95% interval lies inside the accepted range. {FAILED} not reproduced: it "
     "lies outside. ? inconclusive, for the reason given."
 )
+
+
+def legend(job: Job) -> str:
+    return _VALUES if job.is_trial else f"{_VALUES} {_VERDICTS}"
 
 
 def quantity(check: Any) -> str:

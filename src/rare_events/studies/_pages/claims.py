@@ -13,6 +13,7 @@ import pandas as pd
 from rare_events.studies import notation
 from rare_events.studies._claims.verdicts import (
     NOT_COUNTED,
+    NOT_JUDGED,
     NOT_REPRODUCED,
     VERDICTS,
     WITH_EXCEPTIONS,
@@ -30,6 +31,10 @@ ROOT = "../.."
 DOCS = f"{ROOT}/docs"
 RECORD = f"{ROOT}/resources/published"
 ARTICLES, OTHER_SOURCES = "the articles", "the other sources"
+_NO_VERDICTS = (
+    "This scale gives measured values, but no verdicts. Those need the full scale, which "
+    "`snakemake --cores 2` builds in `figures/published/`.\n"
+)
 _POOLS = {
     "geometric_mean": "geometric mean",
     "geometric_saving": "saving by the geometric mean",
@@ -122,8 +127,14 @@ class ClaimsPage:
     outputs: dict[str, list[dict[str, str]]]
     runs: str = RECORD
 
+    @property
+    def is_judged(self) -> bool:
+        return NOT_JUDGED not in set(self.checks["verdict"])
+
     def counts(self) -> str:
         """The headline: the articles together, and the other sources apart."""
+        if not self.is_judged:
+            return _NO_VERDICTS
         claims = [claim for claim in claims_in(self.checks) if claim.verdict != NOT_COUNTED]
         parts = {part: [c for c in claims if c.part == part] for part in (ARTICLES, OTHER_SOURCES)}
         return "\n".join(self._count(name, part) for name, part in parts.items() if part)
@@ -133,6 +144,7 @@ class ClaimsPage:
         template = markdown_templates(__package__).get_template("claims.md.jinja")
         return template.render(
             counts=Markdown(self.counts()),
+            is_judged=self.is_judged,
             causes=by_cause(claims),
             sources=_by_source(claims),
             titles=self.titles,

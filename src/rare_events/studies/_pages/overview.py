@@ -29,9 +29,9 @@ def figure_with_caption(item: Item) -> str:
     return f"!{link(item['label'], item['file'])}\n\n{escape(item['caption'])}"
 
 
-def how_to_rebuild(item: Item, links: Sequence[str], root: str, options: str) -> str:
+def how_to_rebuild(item: Item, links: Sequence[str], root: str, options: str = "") -> str:
     """These links, those to its script, rule and settings, and the command that builds it."""
     places = {"Script": "script_file", "Rule": "rule_file", "Settings": "config"}
     sources = [link(name, quote(f"{root}/{item[key]}")) for name, key in places.items()]
-    command = f"snakemake --cores 2 {item['rule']} --config {options}"
+    command = f"snakemake --cores 2 {item['rule']} {options}".strip()
     return f"{' · '.join([*links, *sources])}\n\n    {command}"

@@ -16,6 +16,10 @@ from pathlib import Path
 # The level x86-64-v3, as /proc/cpuinfo spells it: Intel since 2013, AMD since 2015.
 _INSTRUCTION_SETS = {"avx2", "fma", "bmi1", "bmi2", "f16c", "movbe", "abm"}
 _AVX_512 = ("X86_V4", "AVX512_ICL", "AVX512_SPR")
+# NumPy knows only these before 2.4. Each version passes over the names that it does not know.
+_OLD_AVX_512 = tuple(
+    f"AVX512{name}" for name in ("F", "CD", "_KNL", "_KNM", "_SKX", "_CLX", "_CNL")
+)
 # A sum that threads share is rounded otherwise.
 _ONE_THREAD = dict.fromkeys(
     (
@@ -38,7 +42,8 @@ def pinned_environment() -> dict[str, str]:
     """The variables that a job on this machine must get in addition to `os.environ`."""
     if _unfit_processor():
         return dict(_ONE_THREAD)
-    numpy = {"NPY_DISABLE_CPU_FEATURES": " ".join(dict.fromkeys([*_disabled(), *_AVX_512]))}
+    disabled = dict.fromkeys([*_disabled(), *_AVX_512, *_OLD_AVX_512])
+    numpy = {"NPY_DISABLE_CPU_FEATURES": " ".join(disabled)}
     if os.environ.get("NPY_ENABLE_CPU_FEATURES"):  # NumPy refuses to start with both
         numpy["NPY_ENABLE_CPU_FEATURES"] = ""
     openblas = {name: value for name, value in _OPENBLAS.items() if name not in os.environ}
@@ -66,7 +71,7 @@ def unpinned_because() -> list[str]:
     reasons = []
     if (kernel := os.environ.get("OPENBLAS_CORETYPE", "Haswell")).lower() != "haswell":
         reasons.append(f"OPENBLAS_CORETYPE is {kernel!r}, not 'Haswell'")
-    if "X86_V3" in _disabled():
+    if {"X86_V3", "AVX2", "FMA3"}.intersection(_disabled()):
         reasons.append("NPY_DISABLE_CPU_FEATURES switches off NumPy's code for AVX2")
     if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
         reasons.append("NUMBA_DISABLE_JIT is set")

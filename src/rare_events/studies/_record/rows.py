@@ -23,5 +23,8 @@ def write_rows(path: Path, rows: Sequence[Row]) -> None:
 
 def read_rows(path: Path) -> list[Row]:
     with gzip.open(path, "rt", encoding="utf-8", newline="") as file:
-        rows = csv.DictReader(file)
-        return [{name: unescape_cell(cell) for name, cell in row.items()} for row in rows]
+        text = file.read()
+    names, *lines = csv.reader(io.StringIO(text, newline=""))
+    if "'" in text:
+        lines = [list(map(unescape_cell, cells)) for cells in lines]
+    return [dict(zip(names, cells, strict=True)) for cells in lines]

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import redirect_stderr
 from dataclasses import dataclass, field
-from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -16,9 +15,9 @@ from rare_events.studies._record import agreement
 from rare_events.studies._record.agreement import Pair
 from rare_events.studies._record.arithmetic import pinned_children
 from rare_events.studies._record.machine import describe_machine, rounding_differences
-from rare_events.studies._record.published import read_manifest, read_record
+from rare_events.studies._record.published import read_manifest, read_runs_by_task
 from rare_events.studies._record.rows import Row
-from rare_events.studies.simulation import identify, simulate
+from rare_events.studies.simulation import simulate
 from rare_events.studies.study import Setting, Study, stable_seed
 
 _MOST_RUNS = 200
@@ -32,6 +31,13 @@ class Outcome:
     lines: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
+    inexact_because: list[str] = field(default_factory=list)
+    recomputed: int = 0
+    equal: int = 0
+
+    def report(self) -> str:
+        doubts = (f"The bits may differ: {reason}." for reason in self.inexact_because)
+        return "\n".join([*doubts, *self.lines, *(f"DIFFERENT: {fault}" for fault in self.faults)])
 
 
 @dataclass(frozen=True)
@@ -49,9 +55,11 @@ def verify(
     sample_seed: int,
     seconds: float,
     workers: int,
+    every_setting: bool = False,
 ) -> Outcome:
     """Check every study's checksum and layout, and recompute about `seconds` worth of runs."""
-    return _judge(*_recompute_samples(folder, studies, root_seed, sample_seed, seconds, workers))
+    sampling = sample_seed, seconds, workers, every_setting
+    return _judge(*_recompute_samples(folder, studies, root_seed, *sampling))
 
 
 def _recompute_samples(
@@ -61,6 +69,7 @@ def _recompute_samples(
     sample_seed: int,
     seconds: float,
     workers: int,
+    every_setting: bool = False,
 ) -> tuple[list[_Sample], list[str]]:
     """A sample of each study whose files are intact, and what is wrong with those of the others."""
     pending, faults = [], []
@@ -70,7 +79,7 @@ def _recompute_samples(
         for study in studies:
             try:
                 manifest = read_manifest(folder, study.name)
-                runs = _runs_of(study, read_record(folder, study, root_seed))
+                runs = read_runs_by_task(folder, study, root_seed)
             except (ValueError, OSError) as error:
                 faults.append(str(error))
                 continue
@@ -78,10 +87,14 @@ def _recompute_samples(
                 r for there in manifest["machines"] for r in rounding_differences(there, here)
             ]
             share = seconds / len(studies) / max(manifest["core_seconds"], 1.0)
-            size = max(int(share * len(runs)), _FEWEST_INEXACT_RUNS if reasons else 1)
+            size = max(
+                min(int(share * len(runs)), _MOST_RUNS), _FEWEST_INEXACT_RUNS if reasons else 1
+            )
+            if every_setting:
+                size = max(size, len(study.grid()) + 1)  # the first pick may be out of turn
             picks = [
                 (setting, run, rows, pool.submit(_recompute, study, setting, run, root_seed))
-                for setting, run, rows in _choose(study, runs, min(size, _MOST_RUNS), sample_seed)
+                for setting, run, rows in _choose(study, runs, size, sample_seed)
             ]
             pending.append((study, picks, reasons))
         return [
@@ -92,11 +105,13 @@ def _recompute_samples(
 
 def _judge(samples: Sequence[_Sample], faults: Sequence[str] = ()) -> Outcome:
     reasons = dict.fromkeys(reason for sample in samples for reason in sample.inexact_because)
-    outcome = Outcome([f"The bits may differ: {reason}." for reason in reasons], list(faults))
+    outcome = Outcome(faults=list(faults), inexact_because=list(reasons))
     # A small bias in shared code shows in the runs of all its studies together.
     shared: dict[str, list[float]] = defaultdict(list)
     for sample in samples:
         study = sample.study
+        outcome.recomputed += len(sample.pairs)
+        outcome.equal += sum(pair.recorded == pair.recomputed for pair in sample.pairs)
         if sample.inexact_because:
             verdict = agreement.judge_statistically(sample.pairs)
             for group in (f"model {study.model}", f"estimator {study.estimator}"):
@@ -112,17 +127,6 @@ def _judge(samples: Sequence[_Sample], faults: Sequence[str] = ()) -> Outcome:
         if fault := agreement.drift_fault(changes):
             outcome.faults.append(f"{group}: {fault}")
     return outcome
-
-
-def _runs_of(study: Study, rows: list[Row]) -> list[list[Row]]:
-    """The rows of each task, if the record holds every task and no other."""
-    names = [*study.setting_names, "run"]
-    groups = [(key, list(run)) for key, run in groupby(rows, lambda row: [*map(row.get, names)])]
-    settings = [[*identify(study, setting, 0).values()][:-1] for setting in study.grid()]
-    expected = [[*setting, str(run)] for setting in settings for run in range(study.runs)]
-    if [key for key, _ in groups] != expected:
-        raise ValueError(f"the record of {study.name} does not hold exactly the study's runs")
-    return [run for _, run in groups]
 
 
 def _choose(

@@ -1,0 +1,51 @@
+"""A job keeps its results only if they are those that were planned.
+
+Snakemake does not notice a file that is edited while a job reads it, nor a job that outlives a
+killed build and writes over the files of the next.
+"""
+
+import sys
+import sysconfig
+from pathlib import Path
+
+from rare_events.studies._cache import fingerprint
+
+_UNWATCHED = (sysconfig.get_path("stdlib"), str(fingerprint.SOURCE))
+
+
+class Guard:
+    """`code` and `files` have the planned hashes. The file `lock` names the latest build."""
+
+    def __init__(self, code: dict[str, str], files: dict[str, str], lock: str, build: str) -> None:
+        self._lock, self._build = Path(lock), build
+        # Unlike the content, this time also shows an edit that was undone.
+        self._touched = {Path(file).resolve(): _last_touched(Path(file)) for file in code | files}
+        for planned, read in ((code, fingerprint.digest), (files, fingerprint.content_hash)):
+            for file in planned:
+                if read(Path(file)) != planned[file]:
+                    raise RuntimeError(f"{file} was edited during the build; start it again")
+
+    def check(self) -> None:
+        for path, before in self._touched.items():
+            if _last_touched(path) != before:
+                raise RuntimeError(f"{path} was edited during the build; start it again")
+        for name, module in list(sys.modules.items()):
+            file = str(getattr(module, "__dict__", {}).get("__file__"))
+            if _is_own_code(name, file) and Path(file).resolve() not in self._touched:
+                raise RuntimeError(
+                    f"the import of {name} cannot be followed by reading the code, so an edit to "
+                    f"{file} would go unnoticed. Put its folder on PYTHONPATH and import it by "
+                    "its name, or list the file under `files`"
+                )
+        if self._lock.read_text().partition(" ")[0] != self._build:
+            raise RuntimeError("the build that started this job has been replaced by another")
+
+
+def _last_touched(file: Path) -> int | None:
+    return file.stat().st_ctime_ns if file.exists() else None
+
+
+def _is_own_code(name: str, file: str) -> bool:
+    is_library = file.startswith(_UNWATCHED) or fingerprint.is_in_environment(file)
+    is_python_s = name.startswith(("__", "sitecustomize", "usercustomize"))
+    return file.endswith(".py") and not (is_library or is_python_s)
