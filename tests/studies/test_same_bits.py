@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from numpy._core._multiarray_umath import __cpu_dispatch__
 from workflow_helpers import ROOT
 
 from rare_events.studies._record import arithmetic
@@ -56,6 +57,13 @@ def test_the_pin_is_undone_and_keeps_what_numpy_was_denied(environment):
         assert environment["NPY_DISABLE_CPU_FEATURES"].startswith("X86_V3 X86_V4")
     assert environment == before
     assert "NumPy's code for AVX2" in arithmetic.unpinned_because()[0]
+
+
+@ON_A_PC
+def test_the_pin_names_avx_512_as_each_version_of_numpy_does(environment):
+    disabled = set(arithmetic.pinned_environment()["NPY_DISABLE_CPU_FEATURES"].split())
+    assert {name for name in __cpu_dispatch__ if "512" in name or name == "X86_V4"} <= disabled
+    assert {"AVX512F", "AVX512CD", "AVX512_SKX", "AVX512_CLX", "AVX512_CNL"} <= disabled  # in 2.3
 
 
 @ON_A_PC

@@ -3,6 +3,8 @@
 import os
 import random
 import shutil
+import subprocess
+import sys
 
 import pytest
 from tiny_project import (
@@ -147,6 +149,19 @@ def test_snakemakes_own_tools_tell_the_truth(tiny_copy):
     tiny_copy.edit(OWN, "[5, 6]", "[5, 7]")
     named = "Changed since the last build: mine/method.py, study.settings.samples."
     assert named in tiny_copy.build("--dry-run", "mine", *WITH_OWN)
+
+
+@pytest.mark.skipif(subprocess.run("unshare -rm true", shell=True).returncode, reason="no unshare")
+def test_a_dry_run_answers_in_a_read_only_checkout(tiny_copy):
+    def dry_run():
+        mount = 'mount --bind . . && mount -o remount,ro,bind "$PWD" && cd "$PWD" && ! touch x'
+        command = ["unshare", "-rm", "sh", "-c", f'{mount} && "$0" -m snakemake -n', sys.executable]
+        return subprocess.check_output(command, cwd=tiny_copy.root, stderr=subprocess.STDOUT)
+
+    assert b"Nothing to be done" in dry_run()
+    shutil.rmtree(tiny_copy.root / ".snakemake")
+    shutil.rmtree(tiny_copy.root / "figures")
+    assert b"rule tiny_table" in dry_run()
 
 
 def test_a_forced_study_is_simulated_whatever_holds_its_runs(tiny_copy, tiny_published):

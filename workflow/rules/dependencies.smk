@@ -4,7 +4,6 @@
 from contextlib import suppress
 
 from snakemake.io import IOFile
-from snakemake.persistence import ParamsChange
 
 from rare_events.studies._cache.environment import exports
 from rare_events.studies._catalogue.completion import script_of
@@ -17,9 +16,6 @@ with suppress(OSError):  # it is there, or this is a dry run in a read-only fold
         Path(".snakemake", folder).mkdir(parents=True, exist_ok=True)
     with RENEWED.open("x") as file:
         file.write("{}")
-
-# In any workflow, `--list-changes params` also lists a file of each job that has not changed.
-ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
 
 PLAN.prefix = Path(rules.summarise.output.csv).parents[3]
 RULES = {name: proxy.rule for name, proxy in rules._rules.items() if "job" in proxy.params.keys()}

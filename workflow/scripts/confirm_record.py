@@ -14,6 +14,7 @@ ADVICE = """Nothing was confirmed. Undo the edit, or first publish each entry th
 
 if __name__ == "__main__":  # the worker processes import this file
     job = Job.from_command_line()
+    job.output("done").touch()
     record, lines = Path(job.settings["record"]), list(map(Line._make, job.settings["lines"]))
     outcome = verify(
         record,
@@ -38,5 +39,4 @@ if __name__ == "__main__":  # the worker processes import this file
         sys.exit(ADVICE)
     job.check()
     confirm(record, lines)
-    job.output("done").touch()
     print("The record is confirmed for today's code.")
