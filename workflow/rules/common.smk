@@ -1,5 +1,6 @@
 # The configuration, and the helpers with which the rules are written.
 
+import gc
 import json
 import os
 import sys
@@ -8,6 +9,7 @@ from contextlib import contextmanager
 from snakemake.exceptions import WorkflowError
 
 sys.path.insert(0, str(ROOT / "src"))
+gc.freeze()  # searching Snakemake's own objects for garbage takes a tenth of a dry run
 
 from rare_events._files import visible
 from rare_events.studies._cache.computations import Computations
