@@ -7,6 +7,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - beautifulsoup4==4.15.0
       - fonttools==4.69.1
       - jinja2==3.1.6
       - jsonschema==4.26.0

@@ -19,7 +19,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from rare_events.studies._record.published import read_manifest
+from replication.record.published import read_manifest
 
 ROOT = Path(__file__).parents[1]
 CORES, ORDERS = 32, 21

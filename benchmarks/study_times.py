@@ -19,8 +19,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from rare_events.studies.simulation import simulate
-from rare_events.studies.study import Study
+from replication.runs.simulation import simulate
+from replication.runs.study import Study
 
 AS_IN_A_JOB = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**28)}
 
@@ -36,7 +36,7 @@ def serve():
 
 
 def start_in(checkout):
-    from rare_events.studies._record.arithmetic import pinned_environment  # the other has none
+    from replication.runs.arithmetic import pinned_environment  # the other has none
 
     return subprocess.Popen(
         [sys.executable, Path(__file__).resolve()],

@@ -12,9 +12,9 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
-from rare_events.studies._record.published import read_manifest
-from rare_events.studies._record.verification import _judge, _recompute_samples
-from rare_events.studies.study import Study
+from replication.record.published import read_manifest
+from replication.record.verification import _judge, _recompute_samples
+from replication.runs.study import Study
 
 RECORD = Path(__file__).parents[1] / "resources" / "published"
 OTHER_ROUNDING = {

@@ -5,8 +5,8 @@ import pkgutil
 import re
 from pathlib import Path
 
-from rare_events.studies._record.published import read_record
-from rare_events.studies.study import Study
+from replication.record.published import read_record
+from replication.runs.study import Study
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -34,6 +35,9 @@ def test_the_wheel(tmp_path):
     run(*pip, "install", *offline, "--target", site, *tmp_path.glob("*.whl"))
 
     assert run(sys.executable, "-c", USE_EVERYTHING).startswith(str(site))
+    assert not (site / "replication").exists()
+    readme = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
+    assert "probability 1.5" in run(sys.executable, "-c", readme[1])
     example = ROOT / "examples" / "beam.yaml"
     printed = run(site / "bin" / "rare-events", "estimate", example, "--seed", "1", "--json")
     assert json.loads(printed)["converged"]

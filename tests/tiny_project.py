@@ -9,11 +9,11 @@ import numpy as np
 import psutil
 from workflow_helpers import Project
 
-from rare_events.studies._record.rows import read_rows
-from rare_events.studies.study import stable_seed
+from rare_events.studies._seeds import stable_seed
+from replication.runs.rows import read_rows
 
-RECIPE = "src/rare_events/studies/recipes/probe.py"
-HELPER = "src/rare_events/studies/recipes/_probe_helper.py"
+RECIPE = "src/replication/recipes/probe.py"
+HELPER = "src/replication/recipes/_probe_helper.py"
 SCRIPT = "workflow/scripts/tiny.py"
 RULES = "workflow/rules/tiny.smk"
 SAMPLES = "workflow/scripts/samples/probe_numbers.py"
@@ -36,7 +36,7 @@ outputs:
 """,
     SAMPLES: """
 from rare_events.studies.job import Job
-from rare_events.studies.recipes._probe_helper import FACTOR
+from replication.recipes._probe_helper import FACTOR
 
 job = Job.from_command_line()
 job.save_samples(numbers=[FACTOR] * job.settings["samples"])
@@ -57,7 +57,7 @@ outputs:
 from pathlib import Path
 
 from rare_events import Result
-from rare_events.studies.recipes._probe_helper import upset
+from replication.recipes._probe_helper import upset
 
 SCALE = 1
 
@@ -113,7 +113,7 @@ def upset(stage):
 import numpy as np
 
 from rare_events.result import Result
-from rare_events.studies.recipes._probe_helper import FACTOR, upset
+from replication.recipes._probe_helper import FACTOR, upset
 
 
 def probe(problem, *, samples, seed):
@@ -126,7 +126,7 @@ def probe(problem, *, samples, seed):
 from pathlib import Path
 
 from rare_events.studies.job import Job
-from rare_events.studies.recipes._probe_helper import upset
+from replication.recipes._probe_helper import upset
 
 job = Job.from_snakemake(snakemake)
 text = Path(snakemake.input[0]).read_text() + f"version 1, {job.settings['caption']}{job.changes}"

@@ -281,7 +281,7 @@ flow_cell_sus_spread:
   printed: 0.15
   percent: true
   accept: {absolute: 0.05}
-  ours: {statistic: cov, study: flow_cell_sus_1e4}
+  ours: {statistic: empirical_cov, study: flow_cell_sus_1e4}
 
 flow_cell_means:
   place: Section 5.2.1, Figure 8

@@ -215,7 +215,7 @@ sis_cov:
   quantity: coefficient of variation of the SIS runs, λ = 0.3
   printed: 0.01
   accept: {above: 0.0032, below: 0.032}  # the nearest power of ten
-  ours: {statistic: cov, study: flow_rate_sis, where: {correlation_length: 0.3, levels: 12}}
+  ours: {statistic: empirical_cov, study: flow_rate_sis, where: {correlation_length: 0.3, levels: 12}}
 
 long_form:
   place: Section 5.3

@@ -6,7 +6,7 @@ table2_1:
   place: Table 2.1
   statement: Crude Monte Carlo has the printed coefficients of variation at P = 10⁻⁴.
   quantity: coefficient of variation
-  statistic: cov
+  statistic: empirical_cov
   study: normal_tail_crude
   checks:
     - {where: {samples: 10}, printed: 29.9867, accept: {relative: 0.1, absolute: 5.4951},
@@ -20,7 +20,7 @@ table2_2:
   place: Table 2.2
   statement: Importance sampling from a given Gaussian has the printed coefficients of variation.
   quantity: coefficient of variation
-  ours: {statistic: cov, study: normal_tail_given_density, where: {variance: 0.2042}}
+  ours: {statistic: empirical_cov, study: normal_tail_given_density, where: {variance: 0.2042}}
   checks:
     - {where: {samples: 10}, printed: 0.3869, accept: {relative: 0.1, absolute: 0.0076}}
     - {where: {samples: 100}, printed: 0.1219, accept: {relative: 0.1, absolute: 0.0021}}
@@ -35,7 +35,7 @@ table2_3:
   checks:
     - quantity: coefficient of variation, Gaussian
       undecidable: the true variance is infinite
-      ours: {statistic: cov, study: normal_tail_given_density,
+      ours: {statistic: empirical_cov, study: normal_tail_given_density,
              where: {variance: 0.011485, degrees_of_freedom: 0}}
       checks:
         - {where: {samples: 10}, printed: 1.4355, accept: {relative: 0.1, absolute: 0.6478}}
@@ -43,14 +43,14 @@ table2_3:
         - {where: {samples: 1000}, printed: 0.6152, accept: {relative: 0.1, absolute: 0.3395}}
         - {where: {samples: 10000}, printed: 0.4309, accept: {relative: 0.1, absolute: 0.2687}}
     - quantity: coefficient of variation, Student's t, ν = 13
-      ours: {statistic: cov, study: normal_tail_given_density, where: {degrees_of_freedom: 13}}
+      ours: {statistic: empirical_cov, study: normal_tail_given_density, where: {degrees_of_freedom: 13}}
       checks:
         - {where: {samples: 10}, printed: 0.207, accept: {relative: 0.1, absolute: 0.001}}
         - {where: {samples: 100}, printed: 0.1002, accept: {relative: 0.1, absolute: 0.0011}}
         - {where: {samples: 1000}, printed: 0.0828, accept: {relative: 0.1, absolute: 0.0006}}
         - {where: {samples: 10000}, printed: 0.0807, accept: {relative: 0.1, absolute: 0.0001}}
     - quantity: coefficient of variation, Student's t, ν = 3
-      ours: {statistic: cov, study: normal_tail_given_density, where: {degrees_of_freedom: 3}}
+      ours: {statistic: empirical_cov, study: normal_tail_given_density, where: {degrees_of_freedom: 3}}
       checks:
         - {where: {samples: 10}, printed: 0.2984, accept: {relative: 0.1, absolute: 0.0044}}
         - {where: {samples: 100}, printed: 0.0951, accept: {relative: 0.1, absolute: 0.0007}}
@@ -63,14 +63,14 @@ table2_4:
   finding: The variance floor
   quantity: coefficient of variation
   checks:
-    - ours: {statistic: cov, study: normal_tail_hold, where: {probability: 1.0e-4}}
+    - ours: {statistic: empirical_cov, study: normal_tail_hold, where: {probability: 1.0e-4}}
       checks:
         - {where: {samples: 10}, printed: 0.6922, accept: {relative: 0.1, absolute: 0.0212}}
         - {where: {samples: 100}, printed: 0.1478, accept: {relative: 0.1, absolute: 0.0044}}
         - {where: {samples: 1000}, printed: 0.0362, accept: {relative: 0.1, absolute: 0.0005}}
         - {where: {samples: 10000}, printed: 0.0113, accept: {relative: 0.1, absolute: 0.0001}}
     - aside: our own variant, which clips the variance at its floor
-      ours: {statistic: cov, study: normal_tail_clip, where: {probability: 1.0e-4}}
+      ours: {statistic: empirical_cov, study: normal_tail_clip, where: {probability: 1.0e-4}}
       checks: &each_size
         [where: {samples: 10}, where: {samples: 100}, where: {samples: 1000}, where: {samples: 10000}]
 
@@ -80,14 +80,14 @@ table4_1:
   finding: The variance floor
   quantity: coefficient of variation
   checks:
-    - ours: {statistic: cov, study: normal_tail_multilevel_hold, where: {probability: 1.0e-4}}
+    - ours: {statistic: empirical_cov, study: normal_tail_multilevel_hold, where: {probability: 1.0e-4}}
       checks:
         - {where: {samples: 10}, printed: 0.665, accept: {relative: 0.1, absolute: 0.0114}}
         - {where: {samples: 100}, printed: 0.1492, accept: {relative: 0.1, absolute: 0.0022}}
         - {where: {samples: 1000}, printed: 0.0362, accept: {relative: 0.1, absolute: 0.0006}}
         - {where: {samples: 10000}, printed: 0.0113, accept: {relative: 0.1, absolute: 0.0001}}
     - aside: our own variant, which clips the variance at its floor
-      ours: {statistic: cov, study: normal_tail_multilevel_clip, where: {probability: 1.0e-4}}
+      ours: {statistic: empirical_cov, study: normal_tail_multilevel_clip, where: {probability: 1.0e-4}}
       checks: *each_size
 
 table4_2:
@@ -96,14 +96,14 @@ table4_2:
   finding: The variance floor
   quantity: coefficient of variation
   checks:
-    - ours: {statistic: cov, study: normal_tail_multilevel_hold, where: {probability: 1.0e-8}}
+    - ours: {statistic: empirical_cov, study: normal_tail_multilevel_hold, where: {probability: 1.0e-8}}
       checks:
         - {where: {samples: 10}, printed: 0.8241, accept: {relative: 0.1, absolute: 0.0165}}
         - {where: {samples: 100}, printed: 0.1264, accept: {relative: 0.1, absolute: 0.0022}}
         - {where: {samples: 1000}, printed: 0.0377, accept: {relative: 0.1, absolute: 0.002}}
         - {where: {samples: 10000}, printed: 0.0114, accept: {relative: 0.1, absolute: 0.0004}}
     - aside: our own variant, which clips the variance at its floor
-      ours: {statistic: cov, study: normal_tail_multilevel_clip, where: {probability: 1.0e-8}}
+      ours: {statistic: empirical_cov, study: normal_tail_multilevel_clip, where: {probability: 1.0e-8}}
       checks: *each_size
 
 table4_3:
@@ -227,7 +227,7 @@ table5_1:
         - {where: {samples: 10000, quantile: 0.2, variance_floor: 0.1},
            printed: 9.6988e-9, accept: {relative: 0.012}}
     - quantity: coefficient of variation
-      statistic: cov
+      statistic: empirical_cov
       accept: {relative: 0.5}
       checks:
         - {where: {samples: 1000, quantile: 0.1, variance_floor: 0.5}, printed: 0.0739}
@@ -242,7 +242,7 @@ table5_1:
     - quantity: coefficient of variation
       aside: the first runs, which left it open
       where: {samples: 1000, quantile: 0.25, variance_floor: 0.1}
-      statistic: cov
+      statistic: empirical_cov
 
 heat5_probability:
   place: Section 5.1
@@ -272,7 +272,7 @@ table5_2:
         - {where: {samples: 10000, quantile: 0.1, variance_floor: 0.1},
            printed: 1.0130e-8, accept: {relative: 0.011}}
     - quantity: coefficient of variation
-      ours: {statistic: cov, study: heat_transfer_multilevel, where: {dimension: 5}}
+      ours: {statistic: empirical_cov, study: heat_transfer_multilevel, where: {dimension: 5}}
       accept: {relative: 0.5}
       checks:
         - {where: {samples: 1000, quantile: 0.1, variance_floor: 0.5}, printed: 0.6792}
@@ -320,7 +320,7 @@ table5_3:
         - {where: {samples: 2000}, printed: 6.6404e-9, accept: {relative: 0.97}}
         - {where: {samples: 4000}, printed: 6.7262e-9, accept: {relative: 0.27}}
     - quantity: coefficient of variation
-      ours: {statistic: cov, study: groundwater_multilevel, where: {floor_rule: hold}}
+      ours: {statistic: empirical_cov, study: groundwater_multilevel, where: {floor_rule: hold}}
       accept: {relative: 0.71}
       checks:
         - {where: {samples: 2000}, printed: 0.9854}
@@ -331,5 +331,5 @@ table5_3:
           ours: {statistic: mean, study: groundwater_multilevel, where: {floor_rule: clip}}
           checks: [where: {samples: 2000}, where: {samples: 4000}]
         - quantity: coefficient of variation
-          ours: {statistic: cov, study: groundwater_multilevel, where: {floor_rule: clip}}
+          ours: {statistic: empirical_cov, study: groundwater_multilevel, where: {floor_rule: clip}}
           checks: [where: {samples: 2000}, where: {samples: 4000}]

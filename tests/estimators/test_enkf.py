@@ -8,8 +8,8 @@ from rare_events.densities import Gaussian
 from rare_events.densities.mixture import cluster
 from rare_events.sampling.kalman import choose_covariances, kalman_update
 from rare_events.sampling.local_covariances import local_covariances
-from rare_events.studies.mean_field import limit_mean, noise_free_ensemble, theorem_4_4
-from rare_events.studies.recipes.enkf_both_fits import enkf_both_fits
+from replication.analysis.mean_field import limit_mean, noise_free_ensemble, theorem_4_4
+from replication.recipes.enkf_both_fits import enkf_both_fits
 
 
 @pytest.mark.parametrize(

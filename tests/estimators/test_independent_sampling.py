@@ -8,7 +8,7 @@ from statistics_helpers import STANDARD_ERRORS, assert_unbiased, repeat
 
 from rare_events import ConvergenceWarning, Problem, importance_sampling, models, monte_carlo
 from rare_events.densities import Gaussian
-from rare_events.studies.recipes.polar_quadrature import polar_quadrature
+from replication.recipes.polar_quadrature import polar_quadrature
 
 
 @pytest.mark.parametrize("dimension", [1, 2, 150, 1000])

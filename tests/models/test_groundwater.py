@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from statistics_helpers import assert_unbiased
 
 from rare_events import LimitStateError, models
-from rare_events.studies._solvers.scikit_fem import BARYCENTRIC, traced_time
+from replication.analysis.solvers.scikit_fem import BARYCENTRIC, traced_time
 
 THRESHOLD = 0.016
 MODEL = models.groundwater()

@@ -3,7 +3,8 @@
 import pandas as pd
 from column_helpers import PAGE, explained, unexplained_columns, unexplained_in
 
-from rare_events.studies.summary import Reference, read_runs, summarise
+from rare_events.studies.summary import read_runs
+from replication.analysis.statistics import Reference, summarise
 
 RECORD = PAGE.parents[1] / "resources" / "published"
 

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from rare_events._csv_file import escape_cell, read_csv, unescape_cell, write_csv
 from rare_events.studies.job import Job
-from rare_events.studies.summary import by_setting, load_summary, read_runs, summarise
+from rare_events.studies.summary import load_summary, read_runs
+from replication.analysis.statistics import by_setting, summarise
 
 TEXTS = ["=1+1", "+A1", "-A1", "@SUM(A1)", " =1", "\t=1", "'=1", "'tis", "None", "$x_1$", "a,b"]
 

@@ -11,9 +11,10 @@ from workflow_helpers import real_outputs
 
 from rare_events.plotting.colours import METHODS, target_colour
 from rare_events.plotting.errors import cost_against_error
-from rare_events.studies._catalogue.captions import fill_caption
-from rare_events.studies._record.rows import write_rows
-from rare_events.studies.summary import Reference, read_runs, summarise
+from rare_events.studies.summary import read_runs
+from replication.analysis.statistics import Reference, summarise
+from replication.catalogue.captions import fill_caption
+from replication.runs.rows import write_rows
 
 ROOT = Path(__file__).parents[2]
 SETTINGS = {

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from rare_events._csv_file import read_csv, write_csv
 from rare_events.studies.job import Job
-from rare_events.studies.summary import Reference, summarise
+from replication.analysis.statistics import Reference, summarise
 
 SCRIPTS = Path(__file__).parents[2] / "workflow" / "scripts"
 TEMPERING = {"kernel": ["acs", "vmfn"], "seed_fraction": [1.0, 0.1], "weight_cov": [0.25, 0.5]}

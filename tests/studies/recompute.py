@@ -13,9 +13,9 @@ from pathlib import Path
 import numpy as np
 
 from rare_events import estimate, models
-from rare_events.studies import simulation
-from rare_events.studies._record.published import read_manifest
-from rare_events.studies.study import Study
+from replication.record.published import read_manifest
+from replication.runs import simulation
+from replication.runs.study import Study
 
 RECORD = Path(__file__).parents[2] / "resources" / "published"
 measurements, unique = simulation._measurements, np.unique

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from rare_events.studies._record.agreement import Pair, judge_exactly, judge_statistically
-from rare_events.studies._record.verification import _choose
-from rare_events.studies.study import Study
+from replication.record.agreement import Pair, judge_exactly, judge_statistically
+from replication.record.verification import _choose
+from replication.runs.study import Study
 
 
 def rows(estimate):

@@ -13,15 +13,15 @@ from hypothesis import strategies as st
 from workflow_helpers import ROOT
 
 from rare_events._csv_file import read_csv
-from rare_events.studies._article.evidence import Evidence
-from rare_events.studies._article.numbers import Number, Rows
-from rare_events.studies._article.text import fill
-from rare_events.studies._article.typesetting import as_typst, typeset
-from rare_events.studies._claims.verdicts import COLUMNS, NOT_REPRODUCED, WITH_EXCEPTIONS
-from rare_events.studies._pages.anchors import anchor
-from rare_events.studies._pages.claims import ARTICLES, OTHER_SOURCES, Tally, claims_in
+from rare_events.studies._anchors import anchor
 from rare_events.studies.job import Job
 from rare_events.studies.tables import escape
+from replication.article.evidence import Evidence
+from replication.article.numbers import Number, Rows
+from replication.article.text import fill
+from replication.article.typesetting import as_typst, typeset
+from replication.claims.verdicts import COLUMNS, NOT_REPRODUCED, WITH_EXCEPTIONS
+from replication.pages.claims import ARTICLES, OTHER_SOURCES, Tally, claims_in
 
 SOURCES = ROOT / "article"
 SUMMARY = pd.DataFrame(

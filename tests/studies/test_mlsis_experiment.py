@@ -5,7 +5,7 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Hierarchy, Problem, mlsis
-from rare_events.studies.recipes.mlsis_experiment import mlsis_experiment
+from replication.recipes.mlsis_experiment import mlsis_experiment
 
 # On the scale of the diffusion problem, with levels so close that no variant should be biased.
 LEVELS = Hierarchy(

@@ -7,8 +7,8 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased, repeat
 
 from rare_events import ConvergenceWarning, Hierarchy, Problem
-from rare_events.studies._outlook.equal_error import cost_on_curve, least_cost
-from rare_events.studies.recipes._multilevel_enkf import multilevel_enkf
+from replication.analysis.outlook.equal_error import cost_on_curve, least_cost
+from replication.recipes.multilevel_enkf import multilevel_enkf
 
 SLOPES = 1 / np.arange(1, 9)
 SETTINGS = {"samples": 800, "weight_cov": 2, "ensemble_level": 1}

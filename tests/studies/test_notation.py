@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rare_events.studies.notation import describe, number, rounded, span, with_error
+from rare_events.studies.notation import number, rounded, span, with_error
 from rare_events.studies.tables import as_html, bold, lines, markdown
+from replication.analysis.wording import describe
 
 
 @pytest.mark.parametrize(

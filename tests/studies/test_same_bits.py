@@ -11,11 +11,11 @@ import pytest
 from numpy._core._multiarray_umath import __cpu_dispatch__
 from workflow_helpers import ROOT
 
-from rare_events.studies._record import arithmetic
-from rare_events.studies._record.machine import describe_machine, rounding_differences
-from rare_events.studies._record.published import read_manifest, read_record
-from rare_events.studies._record.verification import _runs_of
-from rare_events.studies.study import Study
+from replication.record.published import read_manifest, read_record
+from replication.record.verification import _runs_of
+from replication.runs import arithmetic
+from replication.runs.machine import describe_machine, rounding_differences
+from replication.runs.study import Study
 
 RECORD = ROOT / "resources" / "published"
 OTHER_ROUNDING = {

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from rare_events import models
-from rare_events.studies._solvers.differences import differences_by_mesh, near_limit_state
-from rare_events.studies._solvers.scikit_fem import paired_models
+from replication.analysis.solvers.differences import differences_by_mesh, near_limit_state
+from replication.analysis.solvers.scikit_fem import paired_models
 
 PAIRS = paired_models()
 

@@ -12,13 +12,14 @@ from markdown_it import MarkdownIt
 from workflow_helpers import ROOT, SMALL_CLAIMS, SMALL_SOURCE, Project, runs_of
 
 from rare_events import Problem
-from rare_events.studies import simulation
-from rare_events.studies._cache.fingerprint import digest, library_versions, used_files
-from rare_events.studies._catalogue.catalogue import Catalogue
-from rare_events.studies._claims.definitions import read_claims
-from rare_events.studies.study import Study, stable_seed
-from rare_events.studies.summary import STATISTICS, Reference, resample, summarise
+from rare_events.studies._seeds import stable_seed
 from rare_events.studies.tables import escape
+from replication.analysis.statistics import STATISTICS, Reference, resample, summarise
+from replication.catalogue.catalogue import Catalogue
+from replication.claims.definitions import read_claims
+from replication.keys.fingerprint import digest, library_versions, used_files
+from replication.runs import simulation
+from replication.runs.study import Study
 
 
 @pytest.fixture

@@ -11,9 +11,9 @@ from scipy.special import ndtr
 from statistics_helpers import STANDARD_ERRORS, assert_unbiased, repeat
 
 from rare_events import Problem, line_sampling, models
-from rare_events.studies._outlook.intervals import columns
-from rare_events.studies._outlook.truncation import BENCHMARKS, Doublings, by_mesh
-from rare_events.studies.recipes._halved_truncation import halved_truncation
+from replication.analysis.outlook.intervals import columns
+from replication.analysis.outlook.truncation import BENCHMARKS, Doublings, by_mesh
+from replication.recipes.halved_truncation import halved_truncation
 
 DIFFUSION = BENCHMARKS["diffusion_truncation"]
 

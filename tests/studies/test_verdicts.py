@@ -3,22 +3,21 @@
 import json
 import re
 import shutil
-from textwrap import indent
 
 import numpy as np
 import pandas as pd
 import pytest
 from workflow_helpers import ROOT, SMALL_SOURCE, runs_of
 
-from rare_events.studies._catalogue.catalogue import Catalogue
-from rare_events.studies._claims.definitions import READINGS, checks_of, read_claims
-from rare_events.studies._claims.measures import Measurer
-from rare_events.studies._claims.verdicts import COLUMNS, by_claim, judge, verdict
-from rare_events.studies._pages.claims import ClaimsPage
+from rare_events.studies._seeds import stable_seed
 from rare_events.studies.job import Job
-from rare_events.studies.study import stable_seed
 from rare_events.studies.tables import as_html
 from rare_events.yaml_file import read_yaml
+from replication.catalogue.catalogue import Catalogue
+from replication.claims.definitions import READINGS, checks_of, read_claims
+from replication.claims.measures import Measurer
+from replication.claims.verdicts import COLUMNS, by_claim, judge, verdict
+from replication.pages.claims import ClaimsPage
 
 
 @pytest.mark.parametrize(
@@ -273,15 +272,12 @@ def read(tmp_path):
     return with_files
 
 
-def test_a_single_file_of_all_sources_is_still_read_and_takes_precedence(read):
-    split = "".join(CLAIM.format(name=name, statement="split") for name in "ab")
-    single = "".join(CLAIM.format(name=name, statement="single") for name in "bc")
-    claims = read({"claims/small.yaml": split, "claims.yaml": "small:\n" + indent(single, "  ")})
-    assert {name: (c["statement"], c["definition"]) for name, c in claims.items()} == {
-        "a": ("split", "config/claims/small.yaml#L2"),
-        "b": ("single", "config/claims.yaml#L3"),
-        "c": ("single", "config/claims.yaml#L10"),
-    }
+def test_a_claim_knows_the_line_of_its_definition(read):
+    claims = read({"claims/small.yaml": "".join(CLAIM.format(name=n, statement="A") for n in "ab")})
+    assert [claim["definition"] for claim in claims.values()] == [
+        "config/claims/small.yaml#L2",
+        "config/claims/small.yaml#L9",
+    ]
 
 
 @pytest.mark.parametrize(

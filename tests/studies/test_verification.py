@@ -9,11 +9,11 @@ import pytest
 from numpy._core._multiarray_umath import __cpu_dispatch__
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
-from rare_events.studies._record.published import read_manifest, read_record
-from rare_events.studies._record.rows import read_rows, write_rows
-from rare_events.studies._record.verification import verify
-from rare_events.studies.study import Study
+from replication.catalogue.catalogue import Catalogue, read_checked
+from replication.record.published import read_manifest, read_record
+from replication.record.verification import verify
+from replication.runs.rows import read_rows, write_rows
+from replication.runs.study import Study
 
 pytestmark = pytest.mark.xdist_group("verification")
 OLD_PROCESSOR = {

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from tiny_project import METHOD, OWN, WITH_OWN, calls, estimates, rows_of
 
-from rare_events.studies._progress.meter import Work, share_done
+from replication.progress.meter import Work, share_done
 
 slow = pytest.mark.slow
 MINE = ("mine", *WITH_OWN)

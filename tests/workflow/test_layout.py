@@ -1,17 +1,14 @@
 """The workflow can be read, and its environments are true."""
 
 import re
-import subprocess
-import sys
 import tomllib
 
 import pytest
 from workflow_helpers import ROOT, real_outputs
 
-from rare_events._moved import MOVED
-from rare_events.studies._cache.fingerprint import SOURCE, used_files
-from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
 from rare_events.yaml_file import read_yaml
+from replication.catalogue.catalogue import Catalogue, read_checked
+from replication.keys.fingerprint import SOURCE, used_files
 
 SOURCES = read_checked(ROOT, "config/config.yaml", "config")["sources"]
 
@@ -40,30 +37,11 @@ def names(requirements):
 
 
 def test_every_import_of_the_library_and_the_scripts_leads_to_a_file():
-    files = {*(SOURCE / "rare_events").rglob("*.py"), *(ROOT / "workflow/scripts").rglob("*.py")}
+    files = {*SOURCE.rglob("*.py"), *(ROOT / "workflow/scripts").rglob("*.py")}
     assert files <= set(used_files(*files))
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "from rare_events.sampling.design_point import search",
-        "from rare_events.sampling import design_point",
-        "import rare_events.sampling.design_point",
-    ],
-)
-def test_a_fingerprint_follows_a_moved_module(tmp_path, line):
-    (tmp_path / "script.py").write_text(line)
-    assert SOURCE / "rare_events/_design_points/search.py" in used_files(tmp_path / "script.py")
 
 
 def test_an_import_that_matches_no_file_is_named(tmp_path):
     (tmp_path / "script.py").write_text("from rare_events.sampling.nothing import this")
     with pytest.raises(ValueError, match=r"this from rare_events\.sampling\.nothing"):
         used_files(tmp_path / "script.py")
-
-
-def test_every_old_module_imports_in_a_new_interpreter():
-    modules = {f"rare_events.{old.partition(':')[0]}" for old in MOVED}
-    code = "\n".join(f"from {module} import *" for module in sorted(modules))
-    subprocess.run([sys.executable, "-c", code], check=True, cwd=SOURCE)

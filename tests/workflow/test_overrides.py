@@ -4,9 +4,9 @@ import pytest
 from tiny_project import tiny
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies._catalogue.catalogue import Catalogue
-from rare_events.studies._catalogue.overrides import as_typed
-from rare_events.studies._record.published import recorded_runs
+from replication.catalogue.catalogue import Catalogue
+from replication.catalogue.overrides import as_typed
+from replication.record.published import recorded_runs
 
 
 def changed(scale, **studies):

@@ -8,10 +8,10 @@ import pytest
 from scipy import stats
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies._cache.fingerprint import used_files
-from rare_events.studies._catalogue.catalogue import Catalogue, code_file
-from rare_events.studies._catalogue.completion import complete
-from rare_events.studies.simulation import simulate
+from replication.catalogue.catalogue import Catalogue, code_file
+from replication.catalogue.completion import complete
+from replication.keys.fingerprint import used_files
+from replication.runs.simulation import simulate
 
 EXAMPLE = ROOT / "examples" / "own_estimator"
 MODEL_EXAMPLE = ROOT / "examples" / "own_model"

@@ -8,8 +8,8 @@ import pytest
 from tiny_project import CONFIG, HELPER, SAMPLES, TABLE, calls, estimates, todays_estimates
 from workflow_helpers import ROOT
 
-from rare_events.studies._catalogue.catalogue import Catalogue, read_checked
-from rare_events.studies._record.standing import Standing
+from replication.catalogue.catalogue import Catalogue, read_checked
+from replication.record.standing import Standing
 
 RECORD = "resources/published"
 CONFIRMED = f"{RECORD}/confirmed.csv"

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from workflow_helpers import ROOT, Project
 
-from rare_events.studies._record.rows import read_rows
+from replication.runs.rows import read_rows
 
 pytestmark = [pytest.mark.xdist_group("workflow"), pytest.mark.slow]
 SIS = "src/rare_events/estimators/sis.py"

@@ -5,6 +5,7 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from rare_events._text import decoded
 from rare_events.yaml_file import MAX_BYTES, MAX_DEPTH, read_yaml
 
 TEXT = "größe: {mean: 1e-4, count: 010}  # µm\nlist:\n  - 1.5E3\n  - -.5\n"
@@ -22,9 +23,7 @@ def read(tmp_path):
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
 def test_every_way_of_saving_reads_the_same(read, encoding, line_end):
     assert read(TEXT.replace("\n", line_end).encode(encoding)) == CONTENT
 
@@ -73,6 +72,18 @@ def test_unusual_spaces_between_values_are_spaces(read, space, encoding):
     assert read(text.encode(encoding)) == {"a": {"b": 1, "c": [2, "x"]}, "d": ["y"]}
 
 
+@given(
+    st.text("a1 :−σö荷€\xa0\u200b\n", min_size=1), st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])
+)
+@settings(max_examples=200)
+def test_unicode_is_never_taken_for_a_code_page(text, encoding):
+    assert decoded(text.encode(encoding)) == text
+
+
+def test_a_name_may_be_in_the_western_code_page(read):
+    assert read("größe: 2 €".encode("cp1252")) == {"größe": "2 €"}
+
+
 def test_unusual_spaces_within_a_text_are_kept(read):
     assert read("a: 5\xa0mm\nb: 'c:\xa0d'") == {"a": "5\xa0mm", "b": "c:\xa0d"}
 
@@ -115,8 +126,8 @@ def aliases(count, template):
         ("a: &a [*a]", "contains itself"),
         ("a: !!python/name:math.pi", "line 1: could not determine a constructor"),
         ("a: !!bool perhaps", "line 1: cannot read this value as bool"),
-        ("a: 1\ngröße: 2".encode("cp1252"), "line 2: not valid utf-8"),
-        ("a: 1\nb: 'Бина'".encode("cp1251"), "line 2: not valid utf-8"),
+        ("a: 1\nb: '荷重、表'".encode("cp932"), "line 2: not valid utf-8"),
+        ("a: 1".encode("utf-16-le"), "U\\+0000 is not allowed"),
         ("```yaml\na: 1\n```", "line 1: a Markdown code fence"),
         ("Use this:\n\n  ```\n  a: 1\n  ```", "line 3: a Markdown code fence"),
         ("~~~yaml\na: 1\n~~~", "line 1: a Markdown code fence"),

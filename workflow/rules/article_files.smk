@@ -19,4 +19,4 @@ def article_files(wildcards):
 def article_if_any(wildcards):
     """Part of a whole build, unless that was changed: the text may not fit other results."""
     is_whole = IS_FINAL and not MISSING_SOURCES and not PLAN.departures(*PLAN.tasks.values())
-    return [*ARTICLE.values()] * is_whole
+    return [*ARTICLE.values()] if is_whole else []

@@ -12,13 +12,13 @@ sys.path.insert(0, str(ROOT / "src"))
 gc.freeze()  # searching Snakemake's own objects for garbage takes a tenth of a dry run
 
 from rare_events._files import visible
-from rare_events.studies._cache.computations import Computations
-from rare_events.studies._cache.invocation import Invocation
-from rare_events.studies._cache.plan import Plan, Task
-from rare_events.studies._catalogue import outputs
-from rare_events.studies._catalogue.catalogue import Catalogue, check, read_checked
-from rare_events.studies._catalogue.overrides import as_typed
-from rare_events.studies._record.standing import Standing
+from replication.cache.computations import Computations
+from replication.cache.invocation import Invocation
+from replication.cache.plan import Plan, Task
+from replication.catalogue import outputs
+from replication.catalogue.catalogue import Catalogue, check, read_checked
+from replication.catalogue.overrides import as_typed
+from replication.record.standing import Standing
 
 
 @contextmanager
@@ -75,11 +75,11 @@ def verdicts(*sources):
 
 def figure(path, data=True):
     """A figure's PNG and PDF files, and its plotted numbers unless it is a sketch."""
-    return shown(path, ["png", "pdf", *["csv"] * data])
+    return shown(path, ["png", "pdf", "csv"] if data else ["png", "pdf"])
 
 
 def table(path, data=True):
-    return shown(path, ["html", "md", *["csv"] * data])
+    return shown(path, ["html", "md", "csv"] if data else ["html", "md"])
 
 
 def shown(path, kinds):

@@ -1,12 +1,14 @@
 # Snakemake judges what is stale. Here the rules get as parameters what it cannot see by itself:
 # the settings, the code behind the imports, the libraries, and a key of all that lies upstream.
 
+import zlib
 from contextlib import suppress
+from functools import cache
 
 from snakemake.io import IOFile
 
-from rare_events.studies._cache.environment import exports
-from rare_events.studies._catalogue.completion import script_of
+from replication.cache.environment import exports
+from replication.catalogue.completion import script_of
 
 # Without its metadata, Snakemake misses a changed parameter. This input is lost with them, and is
 # then newer than every output.
@@ -17,6 +19,7 @@ with suppress(OSError):  # it is there, or this is a dry run in a read-only fold
     with RENEWED.open("x") as file:
         file.write("{}")
 
+GROUPS = 16  # with wildcards, every job must have the same number of parameters
 PLAN.prefix = Path(rules.summarise.output.csv).parents[3]
 RULES = {name: proxy.rule for name, proxy in rules._rules.items() if "job" in proxy.params.keys()}
 del RULES["simulate"]  # its path holds its key
@@ -36,14 +39,23 @@ def task_of_script(name, defined):
     return task
 
 
+@cache
+def in_groups(task):
+    groups = [{} for _ in range(GROUPS)]
+    for name, fact in PLAN.facts(task).items():
+        groups[zlib.crc32(name.encode()) % GROUPS][name] = fact
+    return groups
+
+
 def track(defined):
     def task(wildcards):
         return PLAN.tasks[PLAN.unprefixed(defined.output[0].apply_wildcards(wildcards))]
 
+    # A dry run prints each parameter that has changed, so the smaller they are the better.
     if defined.has_wildcards():
-        defined.set_params(*(lambda w, group=g: PLAN.facts(task(w))[group] for g in range(3)))
-    else:  # one by one, so that a dry run shows only the one that has changed
-        defined.set_params(*({k: v} for group in PLAN.facts(task({})) for k, v in group.items()))
+        defined.set_params(*(lambda w, n=n: in_groups(task(w))[n] for n in range(GROUPS)))
+    else:
+        defined.set_params(*({name: fact} for name, fact in PLAN.facts(task({})).items()))
     defined.set_params(lambda wildcards: {"departures": PLAN.departures(task(wildcards))})
     if RENEWED.exists():
         defined.input.append(IOFile(str(RENEWED), rule=defined))  # without a module's prefix

@@ -4,10 +4,10 @@ import atexit
 
 from snakemake.logging import logger
 
-from rare_events.studies._cache import hooks, lock
-from rare_events.studies._progress import messages
-from rare_events.studies._progress.meter import show_progress
-from rare_events.studies._record.arithmetic import unpinned_because
+from replication.cache import hooks, lock
+from replication.progress import messages
+from replication.progress.meter import show_progress
+from replication.runs.arithmetic import unpinned_because
 
 SIMULATE, VERIFY = rules.simulate.rule, rules.verify.rule
 BUILD_BEFORE_PLANNING = lock.latest_build(PLAN.lock)

@@ -1,6 +1,6 @@
 # A rule for each output that has none written, as in a user's own file, and a target for each source.
 
-from rare_events.studies._catalogue.completion import complete
+from replication.catalogue.completion import complete
 
 DRAWN = {source: [] for source in CATALOGUE.titles}
 
@@ -24,7 +24,7 @@ for output_name, entry in CATALOGUE.outputs.items():
             input:
                 **summaries(*entry.get("studies", [])),
                 **samples(*entry.get("samples", [])),
-                **verdicts(*[entry["source"]] * entry.get("claims", False)),
+                **(verdicts(entry["source"]) if entry.get("claims") else {}),
             output:
                 **shown(f"{entry['source']}/{entry['stem']}", list(outputs.files(entry))),
             log:

@@ -1,6 +1,6 @@
 # What the rules of record.smk need, and which builds they refuse.
 
-from rare_events.studies._record import tasks
+from replication.cache import record_tasks as tasks
 
 CONFIRMED = f"{RESULTS}/confirm_record.done"
 RECOMPUTED = []

@@ -25,7 +25,7 @@ $defs:
       aside: *text
       undecidable: *text
       statistic: &statistic
-        enum: [mean, sd, cov, empirical_cov, cost, steps, far_out_share, mean_over_reference, bias,
+        enum: [mean, sd, empirical_cov, cost, steps, far_out_share, mean_over_reference, bias,
                bias_over_sd, rmse, trimmed_rmse, work, trimmed_work]
       study: &names {type: [string, array], items: *text}
       samples: *text

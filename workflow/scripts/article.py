@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from rare_events.studies._article.evidence import Evidence
-from rare_events.studies._article.text import fill
-from rare_events.studies._article.typesetting import typeset
 from rare_events.studies.job import Job
+from replication.article.evidence import Evidence
+from replication.article.text import fill
+from replication.article.typesetting import typeset
 
 job = Job.from_snakemake(snakemake)
 folder = Path(snakemake.params.folder)

@@ -1,10 +1,11 @@
 """All verdicts: one row for each claim, one for each check, and the page."""
 
 from rare_events._csv_file import write_csv
-from rare_events.studies._claims.verdicts import by_claim, load_verdicts
-from rare_events.studies._pages.claims import DOCS, RECORD, ROOT, ClaimsPage
 from rare_events.studies.job import Job
 from rare_events.studies.tables import scale_remark, write_page
+from rare_events.studies.verdicts import load_verdicts
+from replication.claims.verdicts import by_claim
+from replication.pages.claims import DOCS, RECORD, ROOT, ClaimsPage
 
 INTRODUCTION = f"""What the papers assert, beside what this independent reproduction measures.
 [Findings]({DOCS}/findings.md) says what it means. The numbers are in [claims.csv](claims.csv), with

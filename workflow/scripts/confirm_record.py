@@ -3,11 +3,11 @@
 import sys
 from pathlib import Path
 
-from rare_events.studies._cache.fingerprint import content_hash
-from rare_events.studies._record.standing import Line, confirm
-from rare_events.studies._record.verification import verify
 from rare_events.studies.job import Job
-from rare_events.studies.study import Study
+from replication.keys.fingerprint import content_hash
+from replication.record.standing import Line, confirm
+from replication.record.verification import verify
+from replication.runs.study import Study
 
 ADVICE = """Nothing was confirmed. Undo the edit, or first publish each entry that differs:
   snakemake --cores all results/paper/published/NAME.done --config scale=paper"""

@@ -7,15 +7,15 @@ run along a curve. A user's own study with up to four such choices has a line fo
 from matplotlib.lines import Line2D
 
 from rare_events.plotting._legend import legend_of_names
-from rare_events.plotting._looks import LINES, STUDIES
 from rare_events.plotting.colours import METHODS
 from rare_events.plotting.errors import finish_cost_panels, interval, plot_with_bars
 from rare_events.plotting.figure import new_figure, save_figure
 from rare_events.plotting.style import GREY
-from rare_events.studies._curves import Curve, curves
-from rare_events.studies._selection import estimator_of, is_own, join_compared, require
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary
+from replication.analysis.curves import Curve, curves
+from replication.analysis.selection import estimator_of, is_own, join_compared, require
+from replication.drawing.looks import LINES, STUDIES
 
 job = Job.from_snakemake(snakemake)
 error, studies = job.settings.get("error", "rmse"), list(job.inputs.get("summaries", {}))
@@ -46,8 +46,8 @@ for study, look in zip(studies, STUDIES, strict=False):
         bars = {"x_range": interval(rows, error), "y_range": interval(rows, "cost")}
         plot_with_bars(axes, rows[error], rows["cost"], label=label, ms=4.5, **bars, **look, **line)
         drawn.append(rows)
-trimmed = "trimmed " * (error != "rmse")
-finish_cost_panels([axes], f"{trimmed}relative RMSE", "cost in solves (of the finest level)")
+measure = "relative RMSE" if error == "rmse" else "trimmed relative RMSE"
+finish_cost_panels([axes], measure, "cost in solves (of the finest level)")
 bar = {"color": GREY, "linestyle": "none", "marker": "+", "markersize": 9, "markeredgewidth": 0.7}
 legend_of_names(figure, [*axes.lines, Line2D([], [], label="95% bootstrap intervals", **bar)])
 save_figure(job, figure, drawn)

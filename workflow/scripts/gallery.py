@@ -3,10 +3,10 @@
 import shutil
 from pathlib import Path
 
-from rare_events.studies._pages.claims import DOCS
-from rare_events.studies._pages.overview import figure_with_caption, how_to_rebuild, overview
-from rare_events.studies._pages.run_times import run_times, run_times_page
 from rare_events.studies.tables import escape, link
+from replication.pages.claims import DOCS
+from replication.pages.overview import figure_with_caption, how_to_rebuild, overview
+from replication.pages.run_times import run_times, run_times_page
 
 REFERENCES = f"{DOCS}/index.md#the-works-that-we-reproduce"
 CODE = f"{DOCS}/findings.md#one-constant-explains-three-reference-values"

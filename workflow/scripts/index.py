@@ -1,10 +1,10 @@
 """One offline page for a build: the verdicts' counts, and every figure and table."""
 
-from rare_events.studies._claims.verdicts import load_verdicts
-from rare_events.studies._pages.claims import DOCS, ClaimsPage
-from rare_events.studies._pages.overview import figure_with_caption, how_to_rebuild, overview
 from rare_events.studies.job import Job
 from rare_events.studies.tables import as_html, link, scale_remark
+from rare_events.studies.verdicts import load_verdicts
+from replication.pages.claims import DOCS, ClaimsPage
+from replication.pages.overview import figure_with_caption, how_to_rebuild, overview
 
 INTRODUCTION = f"""An independent reproduction of F. Wagner's dissertation *On efficient methods and
 error bounds for rare event estimation* and of two related works. Everything here was computed by

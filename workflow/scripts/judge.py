@@ -3,10 +3,10 @@
 import pandas as pd
 
 from rare_events._csv_file import write_csv
-from rare_events.studies._claims.definitions import checks_of
-from rare_events.studies._claims.measures import Measurer
-from rare_events.studies._claims.verdicts import COLUMNS, judge, without_verdict
 from rare_events.studies.job import Job
+from replication.claims.definitions import checks_of
+from replication.claims.measures import Measurer
+from replication.claims.verdicts import COLUMNS, judge, without_verdict
 
 job = Job.from_command_line()
 measure = Measurer(job, job.settings["paper_runs"])

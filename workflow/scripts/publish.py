@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from rare_events.studies._cache.fingerprint import content_hash
-from rare_events.studies._cache.parts import Part
-from rare_events.studies._record.published import publish
-from rare_events.studies._record.standing import Line, confirm
 from rare_events.studies.job import Job
-from rare_events.studies.study import Study
+from replication.cache.parts import Part
+from replication.keys.fingerprint import content_hash
+from replication.record.published import publish
+from replication.record.standing import Line, confirm
+from replication.runs.study import Study
 
 job = Job.from_snakemake(snakemake)
 record, (line, *files) = Path(job.settings["record"]), map(Line._make, job.settings["lines"])

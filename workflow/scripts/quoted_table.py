@@ -2,10 +2,11 @@
 
 import pandas as pd
 
-from rare_events.studies._claims.verdicts import MEASURED, load_verdicts
-from rare_events.studies._pages import check_text
 from rare_events.studies.job import Job
 from rare_events.studies.tables import lines, markdown, save_table
+from rare_events.studies.verdicts import load_verdicts
+from replication.claims.verdicts import MEASURED
+from replication.pages import check_text
 
 job = Job.from_snakemake(snakemake)
 quoted = load_verdicts(job).dropna(subset=["printed", "printed_as"], how="all")

@@ -5,9 +5,9 @@ import sys
 from dataclasses import asdict
 from pathlib import Path
 
-from rare_events.studies._record.verification import verify
 from rare_events.studies.job import Job
-from rare_events.studies.study import Study
+from replication.record.verification import verify
+from replication.runs.study import Study
 
 if __name__ == "__main__":  # the worker process imports this file
     job = Job.from_command_line()

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from rare_events._csv_file import write_csv
-from rare_events.studies._pages.run_times import run_times, run_times_page
 from rare_events.studies.job import Job
 from rare_events.studies.tables import write_page
+from replication.pages.run_times import run_times, run_times_page
 
 job = Job.from_snakemake(snakemake)
 times = run_times(Path(snakemake.params.record), snakemake.params.sources)

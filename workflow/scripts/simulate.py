@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from rare_events.studies._share import fill_part
 from rare_events.studies.job import Job
+from replication.cache.share import fill_part
 
 fill_part(Job.from_command_line(), progress=Path(sys.argv[1]))

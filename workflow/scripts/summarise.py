@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from rare_events._csv_file import write_csv
-from rare_events.studies._cache.parts import gathered_rows
-from rare_events.studies._record.published import checked_runs
-from rare_events.studies._record.rows import write_rows
 from rare_events.studies.job import Job
-from rare_events.studies.study import Study
-from rare_events.studies.summary import load_runs, mean_with_error, read_runs, summarise
+from rare_events.studies.summary import load_runs, read_runs
+from replication.analysis.statistics import mean_with_error, summarise
+from replication.cache.parts import gathered_rows
+from replication.record.published import checked_runs
+from replication.runs.rows import write_rows
+from replication.runs.study import Study
 
 job = Job.from_command_line()
 study, seed = Study(**job.settings["study"]), job.root_seed

@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from rare_events.studies._catalogue.catalogue import Catalogue
-from rare_events.studies._record.verification import verify
+from replication.catalogue.catalogue import Catalogue
+from replication.record.verification import verify
 
 if __name__ == "__main__":  # the worker processes import this file
     parser = argparse.ArgumentParser(description=__doc__)

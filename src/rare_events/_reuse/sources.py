@@ -18,9 +18,10 @@ from rare_events._reuse.table import (
     input_names,
     shared_constants,
 )
+from rare_events._spelling import nearest_name
 from rare_events._types import Array
 from rare_events.evaluation.components import numbered
-from rare_events.evaluation.errors import listed, nearest_name
+from rare_events.evaluation.errors import listed
 from rare_events.journal.file import JournalFile, _is_journal
 from rare_events.problem import Hierarchy
 from rare_events.problem.problem import _VALUE_OF_FAILED_SOLVE

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import math
 import re
 import unicodedata
@@ -14,6 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from rare_events._csv_file import escape_cell, unescape_cell
+from rare_events._text import decoded
 from rare_events._types import Array
 
 _DELIMITERS = ",;\t| "
@@ -108,11 +108,7 @@ class Spreadsheet:
 def _text(content: bytes) -> str:
     if content.startswith(_WORKBOOKS):
         raise ValueError("it is a workbook or an archive; save the sheet as a CSV file")
-    try:
-        text = content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", "replace")
-    return re.sub("[\ufeff\u200b\u2060\x1a]", "", text)
+    return re.sub("[\ufeff\u200b\u2060\x1a]", "", decoded(content))
 
 
 def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -21,8 +21,9 @@ from rare_events._reuse.known import known_solves
 from rare_events._reuse.record import Record
 from rare_events._reuse.runs import Runs
 from rare_events._reuse.table import Batch, distinct, shared_constants
+from rare_events._spelling import nearest_name
 from rare_events._types import Array
-from rare_events.evaluation.errors import listed, nearest_name
+from rare_events.evaluation.errors import listed
 from rare_events.problem import Hierarchy
 from rare_events.result import Result
 

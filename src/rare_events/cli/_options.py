@@ -3,13 +3,13 @@
 import argparse
 import re
 from collections.abc import Callable
-from difflib import get_close_matches
 from importlib.metadata import version
 from typing import Any
 
 import yaml
 
 from rare_events._signature import signature_of
+from rare_events._spelling import nearest_name
 from rare_events.yaml_file._loader import Loader
 
 METHODS = (
@@ -125,7 +125,7 @@ def method_settings(method: Callable[..., Any], options: argparse.Namespace) -> 
         raise ValueError(f"--{key.replace('_', '-')} does not apply to --method {options.method}")
     for key, value in map(_name_and_value, options.option):
         if key not in known:
-            choices = ", ".join(get_close_matches(key, known, 1, 0.8) or known)
+            choices = nearest_name(key, known) or ", ".join(known)
             raise ValueError(f"--option {key} does not apply to {options.method}; use {choices}")
         if key in settings:
             raise ValueError(f"{key} is given twice")

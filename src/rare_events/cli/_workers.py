@@ -15,6 +15,7 @@ from types import FrameType
 from typing import Any
 
 from rare_events.cli._signals import GRACE_SECONDS, SIGNALS, Stopped, signals_held
+from rare_events.evaluation.command.reaper import signal_group
 
 _HAS_GROUPS = hasattr(os, "setsid")  # Windows has none
 _KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
@@ -64,10 +65,8 @@ class _Pool(ProcessPoolExecutor):
 
 def _send(pids: list[int], number: int, *, groups_only: bool = False) -> None:
     for pid in pids:
-        if _HAS_GROUPS:
-            with suppress(OSError):
-                os.killpg(pid, number)
-                continue
+        if _HAS_GROUPS and signal_group(pid, number):
+            continue
         if not groups_only:  # it has no group yet
             with suppress(OSError):
                 os.kill(pid, number)

@@ -1,11 +1,11 @@
 """What can go wrong in a call of G, and the wording that the messages share."""
 
-import difflib
 import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from rare_events._spelling import nearest_name
 from rare_events._types import Array
 
 _MOST_LISTED = 20
@@ -67,13 +67,6 @@ def listed(items: Iterable[Any]) -> str:
 
 def described(inputs: Mapping[str, float]) -> str:
     return listed(f"{name} = {value:.8g}" for name, value in inputs.items())
-
-
-def nearest_name(name: str, names: Iterable[str]) -> str | None:
-    """The one of `names` for which `name` may be a slip of the pen."""
-    folded = {other.casefold(): other for other in names}
-    matches = difflib.get_close_matches(name.casefold(), folded, n=1, cutoff=0.7)
-    return folded[matches[0]] if matches else None
 
 
 def no_such_input(name: str, names: Iterable[str]) -> str:

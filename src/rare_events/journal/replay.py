@@ -185,10 +185,11 @@ class Journal:
 
     def _refuse(self, difference: str | None, *, is_same_model: bool = False) -> None:
         if difference is not None:
+            cure = "another problem needs a file of its own"
+            if is_same_model:
+                cure = f"to build on its solves, {_REUSE}; otherwise {cure}"
             raise ValueError(
-                f"journal {self.path} belongs to another problem: {difference}; "
-                + f"to build on its solves, {_REUSE}; otherwise " * is_same_model
-                + "another problem needs a file of its own"
+                f"journal {self.path} belongs to another problem: {difference}; {cure}"
             )
 
     def _other_constant(self, entry: Entry) -> str | None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rare_events._spelling import suggestion
 from rare_events._types import Array
 from rare_events.problem_file import _values
 from rare_events.problem_file._values import is_number, is_percentage, ratio
@@ -31,7 +32,7 @@ def correlation_of(
             if name in constants:
                 raise ValueError(f"{name!r} is a constant, so it has no correlation")
             if name not in column:
-                raise ValueError(f"{name!r} is not an input; {_values.suggestion(name, names)}")
+                raise ValueError(f"{name!r} is not an input; {suggestion(name, names)}")
         i, j = sorted(column[name] for name in pair)
         if i == j or (i, j) in seen:
             raise ValueError(f"{row} repeats a name or a pair")

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable
-from difflib import get_close_matches
 from functools import cache, partial
 from typing import Any
 
@@ -72,7 +71,7 @@ def _squeezed(name: str) -> str:
 def _advice(name: str) -> str:
     """Only a slip of one key is corrected: a name that is merely alike is another distribution."""
     typed, spellings = _squeezed(name)[:40], _spellings()
-    slips = [k for k in get_close_matches(typed, spellings, 9, 0.7) if _is_slip(typed, k)]
+    slips = [k for k in spellings if _is_slip(typed, k)]
     if len({spellings[slip] for slip in slips}) == 1:
         known = (*FAMILIES, *SYNONYMS, *_SCIPY_NAME, spellings[slips[0]])
         return f"did you mean {next(k for k in known if _squeezed(k) == slips[0])}?"
@@ -81,7 +80,12 @@ def _advice(name: str) -> str:
 
 def _is_slip(typed: str, known: str) -> bool:
     """One letter is swapped, wrong, missing or too many. A prefix or a suffix is no slip."""
-    if len(known) < 5 or typed[0] != known[0] or typed.startswith(known) or known.startswith(typed):
+    if (
+        len(known) < 5
+        or typed[:1] != known[0]
+        or typed.startswith(known)
+        or known.startswith(typed)
+    ):
         return False
     k = next(k for k, (a, b) in enumerate(zip(typed, known, strict=False)) if a != b)
     a, b = typed[k:], known[k:]

@@ -6,11 +6,11 @@ import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from rare_events import _checks
+from rare_events._spelling import suggestion
 from rare_events.yaml_file import _BACKSLASH_ADVICE
 
 _PLACE: ContextVar[str] = ContextVar("place", default="")
@@ -57,11 +57,6 @@ def check_keys(settings: dict[str, Any], known: Collection[str]) -> None:
     for key in settings:
         if key not in known:
             raise ValueError(f"the key {key!r} is unknown; {suggestion(key, known)}")
-
-
-def suggestion(unknown: str, known: Collection[str]) -> str:
-    close = get_close_matches(unknown[:100], known, n=1)
-    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known) or 'nothing'}"
 
 
 def typed(content: Any) -> Any:

@@ -1,1 +1,1 @@
-"""What the workflow needs above the library: settings, seeds, records, claims. Private."""
+"""What a script of the workflow imports: its job, its inputs and the means to save a table."""

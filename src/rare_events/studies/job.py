@@ -13,8 +13,8 @@ from typing import Any, Self
 import numpy as np
 
 from rare_events._types import Array
-from rare_events.studies._cache.guard import Guard
-from rare_events.studies.study import stable_seed
+from rare_events.studies._guard import Guard
+from rare_events.studies._seeds import stable_seed
 
 
 @dataclass(frozen=True)

@@ -1,36 +1,9 @@
-"""Numbers and settings as a reader expects them on a page."""
+"""Numbers as a reader expects them on a page."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WITHOUT_EXPONENT = (5e-3, 1e6)
-_SYMBOLS = {
-    "samples": "N",
-    "weight_cov": "δ",
-    "seed_fraction": "c",
-    "conditional_probability": "p₀",
-    "correlation_length": "λ",
-    "localization": "α",
-    "quantile": "ρ",
-    "degrees_of_freedom": "ν",
-    "probability": "P",
-    "error": "RMSE",
-    "variance_floor": "variance floor / input variance",
-}
-_NAMES = {
-    "acs": "aCS",
-    "vmfn": "vMFN",
-    "gaussian": "Gaussian",
-    "sis": "SIS",
-    "mlsis": "MLSIS",
-    "sus": "SuS",
-    "mlsus": "MLSuS",
-    "enkf": "EnKF",
-    "cbree": "CBREE",
-}
-AGAINST = "against "  # before the settings of a comparison's second side
 
 
 def number(value: float, digits: int = 4, *, percent: bool = False) -> str:
@@ -79,34 +52,6 @@ def span(lower: float, upper: float, error: float = math.nan, *, percent: bool =
     if 0 < error < math.inf:
         return _together([lower, upper], " to ", error, percent)
     return _together([lower, upper], " to ", (upper - lower) / 2, percent, limits=True)
-
-
-def describe(setting: Mapping[str, Any]) -> str:
-    """{"kernel": "vmfn", "samples": 1000} → "vMFN, N = 1,000"."""
-    sides: tuple[list[str], list[str]] = ([], [])
-    for key, value in setting.items():
-        if value is not None:
-            sides[key.startswith(AGAINST)].append(_phrase(key.removeprefix(AGAINST), value))
-    return f" {AGAINST}".join(map(", ".join, sides)).strip() if sides[1] else ", ".join(sides[0])
-
-
-def name_of(word: str) -> str:
-    """A method, kernel or family as the papers write it."""
-    return _NAMES.get(word, word.replace("_", " "))
-
-
-def _phrase(key: str, value: Any) -> str:
-    if isinstance(value, list):
-        return " or ".join(_phrase(key, item) for item in value)
-    if key == "level_dependent_dimension":
-        return "level-dependent dimension" if value else "fixed dimension"
-    if key == "localization" and isinstance(value, str):
-        return f"{value} localisation"
-    if key == "study":
-        return " ".join(map(name_of, value.split("_")))
-    if isinstance(value, str):
-        return name_of(value)
-    return f"{_SYMBOLS.get(key, key.replace('_', ' '))} = {number(value)}"
 
 
 def _exponent(value: float) -> int:

@@ -20,7 +20,7 @@ _BACKSLASH_ADVICE = (
 
 
 def read_yaml(path: str | os.PathLike[str], *, verbatim: bool = False) -> Any:
-    """The content of a YAML file in UTF-8, UTF-16 or UTF-32, with any line ends.
+    """The content of a YAML file in Unicode or the western Windows code page, with any line ends.
 
     Numbers are decimal and read as people write them: `1e-4` is a float, `010` is ten. A key
     such as `on` or `no` stays text. Comments may be in any encoding.

@@ -8,9 +8,9 @@ from rare_events.plotting.errors import (
     plot_with_bars,
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.studies._curves import curves
-from rare_events.studies._selection import join_compared, load_grid, require_studies
 from rare_events.studies.job import Job
+from replication.analysis.curves import curves
+from replication.analysis.selection import join_compared, load_grid, require_studies
 
 MODELS = {"diffusion": "diffusion", "flow_cell": "flow cell"}
 SETTINGS = ["level_dependent_dimension", "kernel", "seed_fraction", "weight_cov"]

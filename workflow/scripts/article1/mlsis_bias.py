@@ -1,11 +1,11 @@
 """Not in Article I: the mean of MLSIS on the diffusion problem, with one change at a time."""
 
-from rare_events.plotting._looks import LINES
 from rare_events.plotting.colours import method_style
 from rare_events.plotting.errors import KERNELS, interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.studies._selection import join_compared, load_grid, require_studies
 from rare_events.studies.job import Job
+from replication.analysis.selection import join_compared, load_grid, require_studies
+from replication.drawing.looks import LINES
 
 LABELS = {
     "published": "as published",
@@ -32,7 +32,8 @@ fixed = load_grid(job, "diffusion_mlsis", settings).query(
 if len(fixed):
     nearest = min(fixed["samples"], key=lambda samples: abs(samples - size))
     fixed = fixed[fixed["samples"] == nearest].assign(variant="fixed_dimension")
-    LABELS["fixed_dimension"] += f", with $N$ = {nearest:,}" * int(nearest != size)
+    if nearest != size:
+        LABELS["fixed_dimension"] += f", with $N$ = {nearest:,}"
 data = join_compared(job, [experiments, fixed])
 labels = {variant: LABELS[variant] for variant in LABELS if variant in set(data["variant"])}
 for column in ("mean", "mean_lower", "mean_upper"):

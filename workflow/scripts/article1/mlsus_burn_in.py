@@ -8,8 +8,8 @@ from rare_events.plotting.errors import (
     size_axis,
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.studies._selection import join_compared, load_grid, require, require_studies
 from rare_events.studies.job import Job
+from replication.analysis.selection import join_compared, load_grid, require, require_studies
 
 STUDIES = {
     "diffusion_mlsus": "multilevel_subset_simulation",

@@ -4,10 +4,10 @@ import numpy as np
 
 from rare_events import bounds
 from rare_events.plotting.colours import shades
-from rare_events.plotting.convergence import MESH_SIZE
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import MARKERS
 from rare_events.studies.job import Job
+from replication.drawing.convergence import MESH_SIZE
 
 BETA = 4
 

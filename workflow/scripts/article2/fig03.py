@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from rare_events.plotting import sketch
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.sketch import APPROXIMATE, GRID
 from rare_events.plotting.style import GREEN, GREY
 from rare_events.studies.job import Job
+from replication.drawing import sketch
+from replication.drawing.sketch import APPROXIMATE, GRID
 
 RADIUS = 3.0
 

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from rare_events.plotting.convergence import PROBABILITY_ERROR, plot_schemes
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import series
 from rare_events.studies.job import Job
+from replication.drawing.convergence import PROBABILITY_ERROR, plot_schemes
 
 SCHEMES = {"euler": ("explicit Euler", 1), "crank_nicolson": ("Crank–Nicolson", 2)}
 

@@ -3,16 +3,16 @@
 import pandas as pd
 
 from rare_events.plotting.colours import DASHED
-from rare_events.plotting.convergence import (
+from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.plotting.style import GREY, series
+from rare_events.studies.job import Job
+from replication.drawing.convergence import (
     ERROR_BOUND,
     FORM_ERROR,
     MESH_SIZE,
     PROBABILITY_ERROR,
     plot_schemes,
 )
-from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.style import GREY, series
-from rare_events.studies.job import Job
 
 SCHEMES = {"p1": ("linear elements", 2), "p2": ("quadratic elements", 3)}
 PANELS = {"error": PROBABILITY_ERROR, "form_error": FORM_ERROR, "relative_bound": ERROR_BOUND}

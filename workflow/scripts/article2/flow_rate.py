@@ -4,19 +4,19 @@ import numpy as np
 import pandas as pd
 
 from rare_events.plotting.colours import method_style
-from rare_events.plotting.convergence import (
+from rare_events.plotting.errors import plot_with_bars
+from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.plotting.style import GREY
+from rare_events.studies.job import Job
+from rare_events.studies.summary import load_runs
+from replication.analysis.selection import load_grid, require, require_studies
+from replication.drawing.convergence import (
     ERROR_BOUND,
     FORM_ERROR,
     MESH_SIZE,
     PROBABILITY_ERROR,
     order_line,
 )
-from rare_events.plotting.errors import plot_with_bars
-from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.style import GREY
-from rare_events.studies._selection import load_grid, require, require_studies
-from rare_events.studies.job import Job
-from rare_events.studies.summary import load_runs
 
 SIS, FORM = method_style("sis"), method_style("form")
 LINES = method_style("line_sampling") | {"markerfacecolor": "none", "markersize": 5.5, "lw": 0.7}

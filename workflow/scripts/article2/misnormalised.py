@@ -7,8 +7,8 @@ import pandas as pd
 from rare_events.plotting.colours import DASHED, method_style
 from rare_events.plotting.errors import plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.studies._selection import load_grid, require_studies
 from rare_events.studies.job import Job
+from replication.analysis.selection import load_grid, require_studies
 
 Z_95 = NormalDist().inv_cdf(0.975)
 LENGTHS, FINEST = (0.3, 0.1), 12

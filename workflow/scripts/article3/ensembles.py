@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.patches import Patch
 
-from rare_events.plotting._looks import target_looks
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import LIGHT_GREY, TEXT_WIDTH
 from rare_events.studies.job import Job
+from replication.drawing.looks import target_looks
 
 job = Job.from_snakemake(snakemake)
 names = list(job.inputs.get("samples", {}))

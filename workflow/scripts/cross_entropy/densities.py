@@ -7,9 +7,9 @@ from matplotlib.ticker import MaxNLocator
 
 from rare_events.plotting.colours import shades
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.normal_tail import draw_tail, mark_failure, mark_thresholds, normal_pdf
 from rare_events.plotting.style import GREY, MARKERS
 from rare_events.studies.job import Job
+from replication.drawing.normal_tail import draw_tail, mark_failure, mark_thresholds, normal_pdf
 
 COLOURS = shades(4)
 SMALLEST_GAP = 0.12  # between the means of two densities of one level that can be told apart

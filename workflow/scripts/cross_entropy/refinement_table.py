@@ -4,11 +4,12 @@ import math
 
 import pandas as pd
 
-from rare_events.studies._selection import load_grid, require, require_studies
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number, with_error
-from rare_events.studies.summary import STATISTICS, by_setting, load_runs, resample
+from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import markdown, save_table
+from replication.analysis.selection import load_grid, require, require_studies
+from replication.analysis.statistics import STATISTICS, by_setting, resample
 
 STUDY = "selective_refinement"
 METHODS = {
@@ -50,5 +51,5 @@ def readable(row: dict) -> dict[str, str]:
     return shown | ({"Saving": "—"} if row["refinement"] == "full" else {})
 
 
-table = pd.DataFrame(rows).eval("cov = empirical_cov").eval("cov_error = empirical_cov_error")
+table = pd.DataFrame(rows)
 save_table(job, table, markdown(pd.DataFrame(map(readable, rows))))

@@ -5,13 +5,14 @@ from functools import cache
 
 import pandas as pd
 
-from rare_events.studies._claims.verdicts import MEASURED, NOT_COUNTED, load_verdicts
-from rare_events.studies._pages import check_text
-from rare_events.studies._selection import require
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number, rounded
 from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import bold, escape, lines, markdown, save_table, unbroken
+from rare_events.studies.verdicts import load_verdicts
+from replication.analysis.selection import require
+from replication.claims.verdicts import MEASURED, NOT_COUNTED
+from replication.pages import check_text
 
 job = Job.from_snakemake(snakemake)
 name = job.name.removeprefix("cross_entropy_")

@@ -4,8 +4,8 @@ from statistics import NormalDist
 
 from rare_events.plotting.colours import shades
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.normal_tail import draw_tail, normal_pdf
 from rare_events.studies.job import Job
+from replication.drawing.normal_tail import draw_tail, normal_pdf
 
 PROBABILITY = 1e-2
 

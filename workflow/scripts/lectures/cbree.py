@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from rare_events.plotting._looks import target_looks
 from rare_events.plotting.errors import (
     interval,
     plain_log_ticks,
@@ -10,10 +9,12 @@ from rare_events.plotting.errors import (
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import series
-from rare_events.studies._selection import join_compared, load_grid, require_studies
-from rare_events.studies.efficiency import relative_efficiency
 from rare_events.studies.job import Job
-from rare_events.studies.summary import by_setting, load_runs
+from rare_events.studies.summary import load_runs
+from replication.analysis.efficiency import relative_efficiency
+from replication.analysis.selection import join_compared, load_grid, require_studies
+from replication.analysis.statistics import by_setting
+from replication.drawing.looks import target_looks
 
 STUDY = "oscillator_cbree"
 

@@ -10,10 +10,10 @@ from rare_events.plotting.errors import (
     size_axis,
 )
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.studies._selection import join_compared, load_grid, require_studies
-from rare_events.studies.efficiency import relative_efficiency
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_runs
+from replication.analysis.efficiency import relative_efficiency
+from replication.analysis.selection import join_compared, load_grid, require_studies
 
 STUDY = "oscillator_efficiency"
 

@@ -2,12 +2,14 @@
 
 import pandas as pd
 
-from rare_events.studies._selection import estimator_of, load_grid, require
-from rare_events.studies.efficiency import relative_efficiency
 from rare_events.studies.job import Job
-from rare_events.studies.notation import describe, name_of, number, span, to_error, with_error
-from rare_events.studies.summary import by_setting, load_runs
+from rare_events.studies.notation import number, span, to_error, with_error
+from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import markdown, save_table
+from replication.analysis.efficiency import relative_efficiency
+from replication.analysis.selection import estimator_of, load_grid, require
+from replication.analysis.statistics import by_setting
+from replication.analysis.wording import describe, name_of
 
 # Each problem's heading and the study of its reference.
 PROBLEMS = {

@@ -11,9 +11,9 @@ from rare_events.plotting.colours import DASHED, SOLID
 from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import BLUE, ORANGE
-from rare_events.studies._outlook.intervals import columns
-from rare_events.studies._outlook.truncation import BENCHMARKS, Doublings, load_meshes
 from rare_events.studies.job import Job
+from replication.analysis.outlook.intervals import columns
+from replication.analysis.outlook.truncation import BENCHMARKS, Doublings, load_meshes
 
 COARSE = {"color": ORANGE, "marker": "s", "label": "coarser mesh"} | DASHED
 FINE = {"color": BLUE, "marker": "o", "label": "finer mesh"} | SOLID

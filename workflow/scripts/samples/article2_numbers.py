@@ -7,7 +7,7 @@ from scipy.stats import norm
 from rare_events import bounds, models
 from rare_events.models._flow_rate import coefficient
 from rare_events.studies.job import Job
-from rare_events.studies.mesh_convergence import convergence_by_case
+from replication.analysis.mesh_convergence import convergence_by_case
 
 # Orders are fitted to four meshes: the finest, unless the finest is itself the reference.
 FINEST, BELOW_REFERENCE = slice(-4, None), slice(-6, -2)

@@ -3,8 +3,8 @@
 from rare_events import cbree, models
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events.estimators.enkf import evolve
-from rare_events.studies.ensembles import save_ensembles
 from rare_events.studies.job import Job
+from replication.analysis.ensembles import save_ensembles
 
 TARGETS = (1, 5)
 

@@ -6,9 +6,9 @@ from rare_events import sis
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events.estimators.enkf import evolve
 from rare_events.models import _analytic
-from rare_events.studies.ensembles import save_ensembles
 from rare_events.studies.job import Job
-from rare_events.studies.study import as_list
+from replication.analysis.ensembles import save_ensembles
+from replication.runs.study import as_list
 
 job = Job.from_command_line()
 PLANE = ("convex", "parabolic", "series_system")

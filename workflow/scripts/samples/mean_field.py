@@ -3,7 +3,7 @@
 import numpy as np
 
 from rare_events.studies.job import Job
-from rare_events.studies.mean_field import limit_mean, noise_free_ensemble, theorem_4_4
+from replication.analysis.mean_field import limit_mean, noise_free_ensemble, theorem_4_4
 
 FAR, NEAR = -6.0, -1.0
 

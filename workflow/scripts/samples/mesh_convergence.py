@@ -3,7 +3,7 @@
 import numpy as np
 
 from rare_events.studies.job import Job
-from rare_events.studies.mesh_convergence import convergence_by_case
+from replication.analysis.mesh_convergence import convergence_by_case
 
 cases = [
     {"case": np.full(len(columns["h"]), case)} | columns

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rare_events.studies._solvers.differences import differences_by_mesh
-from rare_events.studies._solvers.scikit_fem import paired_models
 from rare_events.studies.job import Job
+from replication.analysis.solvers.differences import differences_by_mesh
+from replication.analysis.solvers.scikit_fem import paired_models
 
 job = Job.from_command_line()
 rows = [

@@ -3,10 +3,10 @@
 import numpy as np
 
 from rare_events import form, models
-from rare_events.plotting import sketch
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import BLUE, GREY, SKY
 from rare_events.studies.job import Job
+from replication.drawing import sketch
 
 problem = models.convex()
 result = form(problem)

@@ -1,8 +1,8 @@
 """An exact failure domain and its approximation."""
 
-from rare_events.plotting import sketch
 from rare_events.plotting.figure import new_figure, save_figure
 from rare_events.studies.job import Job
+from replication.drawing import sketch
 
 figure, panels = new_figure(1, 2, height=2.45)
 for axes, domain, title in zip(

@@ -1,8 +1,8 @@
 """The symmetric difference of the failure domains."""
 
-from rare_events.plotting import sketch
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
+from replication.drawing import sketch
 
 figure, axes = new_figure(width=4.2, height=3.1)
 sketch.draw_plane(axes)

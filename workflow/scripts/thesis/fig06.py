@@ -1,10 +1,10 @@
 """The distance between the limit-state surfaces."""
 
-from rare_events.plotting import sketch
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.sketch import APPROXIMATE, EXACT
 from rare_events.plotting.style import GREY
 from rare_events.studies.job import Job
+from replication.drawing import sketch
+from replication.drawing.sketch import APPROXIMATE, EXACT
 
 figure, axes = new_figure(width=4.2, height=3.1)
 sketch.draw_plane(axes, contours=False)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rare_events.plotting import sketch
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import GREEN
 from rare_events.studies.job import Job
+from replication.drawing import sketch
 
 STRIP = {"color": GREEN, "alpha": 0.25, "linewidth": 0}
 

@@ -52,7 +52,7 @@ def last_numbers(text: str, *, system: bool = False) -> list[float]:
         if values := values_on(line):
             _check_clear(values if system else values[-1:], line)
             numbers = [value for value in values if isinstance(value, float)]
-            return numbers + [math.nan] * _ends_in_an_empty_field(line, lines)
+            return [*numbers, math.nan] if _ends_in_an_empty_field(line, lines) else numbers
     raise ValueError("it holds no number")
 
 

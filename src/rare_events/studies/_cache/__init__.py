@@ -1,1 +1,0 @@
-"""What a cached file depends on, and whether it is current."""

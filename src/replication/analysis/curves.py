@@ -1,0 +1,42 @@
+"""The curves of cost against error that a study's summary holds."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from replication.analysis.selection import varying_settings
+from replication.analysis.wording import describe
+
+
+class Curve(NamedTuple):
+    """The rows of a summary that differ only in the setting that buys accuracy."""
+
+    setting: dict[str, Any]
+    rows: pd.DataFrame
+
+    def work(self, error: str) -> float:
+        """The geometric mean of the squared error times the cost."""
+        with np.errstate(divide="ignore"):
+            return np.exp(np.log(self.rows[error] ** 2 * self.rows["cost"]).mean())
+
+    def name(self, *, as_typed: bool) -> str:
+        if not as_typed:
+            return describe(self.setting)
+        return ", ".join(f"{key} = {value}" for key, value in self.setting.items())
+
+
+def curves(summary: pd.DataFrame) -> list[Curve]:
+    """A curve runs along `samples`, or else along the first number that varies."""
+    varying = varying_settings(summary)
+    numbers = [key for key in varying if key != "variant" and summary[key].dtype.kind in "if"]
+    along = ["samples"] if "samples" in varying else numbers[:1]
+    others = [key for key in varying if key not in along]
+    groups = summary.groupby(others, sort=False, dropna=False) if others else [((), summary)]
+    return [
+        Curve(
+            {key: value for key, value in zip(others, values, strict=True) if pd.notna(value)},
+            rows.sort_values(along),
+        )
+        for values, rows in groups
+    ]

@@ -1,0 +1,1 @@
+"""What each job depends on, and the runs that jobs have computed."""

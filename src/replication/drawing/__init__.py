@@ -1,0 +1,1 @@
+"""What several of the thesis's figures share."""

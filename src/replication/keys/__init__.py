@@ -1,0 +1,1 @@
+"""Which code and libraries a job uses, read from the sources."""

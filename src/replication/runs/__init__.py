@@ -1,0 +1,1 @@
+"""One run of a study: its settings, its arithmetic and its rows."""

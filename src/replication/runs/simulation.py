@@ -1,0 +1,79 @@
+"""Carry out a study's runs."""
+
+import importlib
+import sys
+import warnings
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from rare_events._signature import signature_of
+from rare_events.model_file import FileFunction
+from rare_events.problem import LimitStateError
+from rare_events.result import ConvergenceWarning, Result
+from rare_events.studies._seeds import stable_seed
+from replication.recipes.as_published import as_published
+from replication.runs.rows import Row
+from replication.runs.study import Setting, Study
+
+_RECIPES = "replication.recipes"
+
+
+def simulate(study: Study, setting: Setting, run: int, root_seed: int) -> list[Row]:
+    """The record of one run. A recipe that returns {variant: result} gives a row for each."""
+    model_keywords = {name: setting[name] for name in study.model_settings}
+    keywords = {name: value for name, value in setting.items() if name not in model_keywords}
+    estimator = _function("rare_events", study.estimator)
+    if "seed" in signature_of(estimator).parameters:
+        keywords["seed"] = stable_seed(root_seed, study.name, setting, run)
+    if ":" not in study.estimator:
+        estimator = as_published(estimator)
+    try:
+        with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+            outcome = estimator(_model(study.model, **model_keywords), **keywords)
+    except LimitStateError as error:
+        outcome = Result(study.estimator, 0.0, converged=False, message=str(error))
+
+    rows = []
+    for variant, result in (outcome if isinstance(outcome, dict) else {"": outcome}).items():
+        if not isinstance(result, Result):
+            raise TypeError(
+                f"{study.estimator} must return a rare_events.Result, not {result!r:.60}"
+            )
+        if not result.converged:
+            print(f"{setting}, run {run}: {result.message}", file=sys.stderr)
+        rows.append(
+            study.columns(setting) | {"run": str(run), "variant": variant} | _measurements(result)
+        )
+    return rows
+
+
+def _measurements(result: Result) -> Row:
+    levels = Counter(step.level for step in result.steps)
+    return {
+        "estimate": f"{result.probability:.9e}",
+        "cov": "" if result.cov is None else f"{result.cov:.3g}",
+        "cost": f"{result.cost:.10g}",
+        "evaluations": str(result.evaluations),
+        "steps": str(len(result.steps)),
+        "level_steps": " ".join(str(levels[level]) for level in range(max(levels, default=0) + 1)),
+        "converged": str(result.converged),
+    }
+
+
+@cache
+def _function(package: str, name: str) -> Callable[..., Any]:
+    if ":" in name:
+        # Unwrapped, so that a failed solve in it counts as a failed run.
+        return FileFunction.find(name, Path()).__wrapped__
+    module = importlib.import_module(package)
+    if name not in module.__all__:
+        module = importlib.import_module(f"{_RECIPES}.{name}")
+    return getattr(module, name)
+
+
+@cache
+def _model(name: str, /, **keywords: Any) -> Any:
+    return _function("rare_events.models", name)(**keywords)
