@@ -39,7 +39,7 @@ CONTENTS = {
     "Methods": "methods/index estimate few-solves methods/monte-carlo methods/importance-sampling "
     "methods/form methods/line-sampling methods/subset-simulation methods/sis methods/mlsis "
     "methods/enkf methods/cross-entropy methods/cbree openturns",
-    "Reference": "reference command-line problem-file formats columns glossary",
+    "Reference": "reference command-line problem-file formats columns speed glossary",
     "Contributing": "contributing ../CHANGELOG",
 }
 PUBLIC_MODULES = [

@@ -1,12 +1,14 @@
 """The manual's code runs and prints what the page shows, and its links lead somewhere."""
 
 import doctest
+import html
 import importlib
 import pkgutil
 import re
 from pathlib import Path
 
 import pytest
+from markdown_it import MarkdownIt
 
 import rare_events
 
@@ -82,3 +84,20 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+def garbled_formulas(markdown):
+    """Those that Markdown changes. GitHub applies it first, and only then looks for formulas."""
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", markdown, flags=re.DOTALL)
+    shown = " ".join(html.unescape(MarkdownIt().enable("table").render(prose)).split())
+    formulas = re.findall(r"\$\$.*?\$\$|\$[^$\n]+\$", prose, re.DOTALL)
+    return [formula for formula in formulas if " ".join(formula.split()) not in shown]
+
+
+def test_markdown_garbles_some_formulas():
+    assert len(garbled_formulas(r"$a\,b$, $\{c\}$, $u^*$ and $v^*$, but not $w^\ast$")) == 4
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_formulas_read_the_same_on_github(page):
+    assert garbled_formulas(page.read_text("utf-8")) == []

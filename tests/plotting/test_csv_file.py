@@ -53,10 +53,11 @@ def test_a_setting_survives_from_the_runs_to_a_figure_script(tmp_path):
     assert load_summary(job, "mine")["tag"].tolist() == TEXTS
 
 
-def test_the_spread_of_runs_has_a_name_of_its_own_and_keeps_its_released_one():
+def test_the_spread_of_runs_has_a_name_of_its_own():
     runs = pd.DataFrame({"samples": 1, "estimate": [1.0, 2.0, 3.0], "cov": 0.1})
     summary = summarise(runs.assign(cost=1, steps=1, converged=True), None)
-    assert summary["empirical_cov"].item() == summary["cov"].item() == pytest.approx(0.5)
+    assert summary["empirical_cov"].item() == pytest.approx(0.5)
+    assert "cov" not in summary
 
 
 def test_escaping_needs_no_pandas():

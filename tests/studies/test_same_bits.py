@@ -11,8 +11,7 @@ import pytest
 from numpy._core._multiarray_umath import __cpu_dispatch__
 from workflow_helpers import ROOT
 
-from replication.record.published import read_manifest, read_record
-from replication.record.verification import _runs_of
+from replication.record.published import read_manifest, read_runs_by_task
 from replication.runs import arithmetic
 from replication.runs.machine import describe_machine, rounding_differences
 from replication.runs.study import Study
@@ -100,7 +99,7 @@ def cheapest_runs():
         study = Study(**manifest["study"])
         if {study.model, study.estimator} & TOO_SLOW:
             continue
-        runs = _runs_of(study, read_record(RECORD, study, manifest["root_seed"]))
+        runs = read_runs_by_task(RECORD, study, manifest["root_seed"])
         pace = manifest["core_seconds"] / max(sum(float(rows[0]["cost"]) for rows in runs), 1)
         for task, rows in enumerate(runs):
             row = rows[0]

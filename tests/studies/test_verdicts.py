@@ -179,7 +179,7 @@ def test_a_mean_of_mostly_unconverged_runs_decides_nothing(judge_on, unconverged
     check = judge_on(runs)
     row = check(of("mean", "a"), {"above": 0.5})
     assert (row["verdict"], row["unconverged"], row["runs"]) == (expected, unconverged, 400)
-    assert check(of("cov", "a"), {"below": 0.5})["verdict"] == "reproduced"
+    assert check(of("empirical_cov", "a"), {"below": 0.5})["verdict"] == "reproduced"
 
 
 def test_least_costs_are_read_off_the_curves(judge_on):
