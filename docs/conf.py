@@ -9,7 +9,7 @@ from sphinx.util import logging
 
 project = "rare-events"
 root_doc = "docs/index"
-include_patterns = ["docs/**", "figures/gallery/**", "config/README.md", "CHANGELOG.md"]
+include_patterns = ["docs/**", "figures/gallery/**", "config/**.md", "CHANGELOG.md"]
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
@@ -32,7 +32,8 @@ html_show_search_summary = False
 # The sidebar. It stands here so that the pages stay plain Markdown.
 CONTENTS = {
     "The reproduction": "findings ../figures/gallery/README ../figures/gallery/claims claims "
-    "choices models flow-cell reviewing workflow ../config/README",
+    "choices models flow-cell reviewing workflow ../config/README "
+    "../config/claims/README",
     "Tutorials": "tutorials/first-probability tutorials/random-field tutorials/external-solver "
     "tutorials/further-questions tutorials/own-estimator",
     "Your own model": "own-model inputs solvers journal reuse results",

@@ -28,7 +28,7 @@ def exists(name):
 
 
 def test_every_name_that_the_manual_shows_exists():
-    pages = [ROOT / "README.md", ROOT / "config/README.md", *ROOT.glob("docs/**/*.md")]
+    pages = [ROOT / "README.md", *ROOT.glob("config/**/*.md"), *ROOT.glob("docs/**/*.md")]
     names = {name for page in pages for name in names_shown(page.read_text("utf-8"))}
     assert {"rare_events.estimate", "rare_events.studies.job.Job"} <= names
     assert not exists("rare_events.studies.job.Task")

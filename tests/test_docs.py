@@ -13,7 +13,7 @@ from markdown_it import MarkdownIt
 import rare_events
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [ROOT / "README.md", *ROOT.glob("config/**/*.md"), *sorted(ROOT.glob("docs/**/*.md"))]
 CODE_AND_OUTPUT = re.compile(r"```python\n(.*?)```(?:\s*```text\n(.*?)```)?", re.DOTALL)
 NUMBER = re.compile(r"[-+]?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?")
 PYTHON_PAGES = [

@@ -1,4 +1,4 @@
-# What Article I asserts, and what counts as agreement. The format is in docs/claims.md.
+# What Article I asserts, and what counts as agreement. README.md has the format.
 
 diffusion_probability:
   place: Section 5.1

@@ -1,4 +1,4 @@
-# What Article II asserts, and what counts as agreement. The format is in docs/claims.md.
+# What Article II asserts, and what counts as agreement. README.md has the format.
 
 lower_bound:
   place: Equation (3.1)

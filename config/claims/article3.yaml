@@ -1,4 +1,4 @@
-# What Article III asserts, and what counts as agreement. The format is in docs/claims.md.
+# What Article III asserts, and what counts as agreement. README.md has the format.
 # The article reads accuracy off plots of cost against error, so a method's "level of accuracy" is
 # the least error that it reaches there, with any of its settings.
 

@@ -1,4 +1,4 @@
-# What Riedl's report asserts, and what counts as agreement. The format is in docs/claims.md.
+# What Riedl's report asserts, and what counts as agreement. README.md has the format.
 # A coefficient of variation from 10,000 runs is accepted within 10%, plus the spread that the
 # report prints beside it. The report's variance floor is judged under the rule `hold`.
 

@@ -1,4 +1,4 @@
-# What the lectures assert, and what counts as agreement. The format is in docs/claims.md.
+# What the lectures assert, and what counts as agreement. README.md has the format.
 
 oscillator_probability:
   place: Section 11

@@ -1,4 +1,4 @@
-description: The claims of one source, by name; see docs/claims.md.
+description: The claims of one source, by name; see config/claims/README.md.
 type: object
 propertyNames: {type: string, pattern: '^\w+$'}
 additionalProperties:

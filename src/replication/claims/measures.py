@@ -1,4 +1,4 @@
-"""Compute what a claim measures, with bootstrap replicates. See docs/claims.md for the grammar."""
+"""Compute what a claim measures, with bootstrap replicates. config/claims/README.md has more."""
 
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple

@@ -1,4 +1,12 @@
-"""Full multigrid for the stream function of one sample, in float32."""
+"""Full multigrid for the stream function of one sample, in float32.
+
+The square is cut into 16 strips, one for each lane of the processor's vector unit. At h = 1/128
+the work arrays fit into a cache of 1 MB. A cycle smooths once on the way down and once on the way
+up, by red–black Gauss–Seidel, and the mesh of 16 × 16 squares is solved by block elimination.
+
+The cycles stop when the correction from the coarse mesh is small, usually after two or three. The
+residual would be no guide, because rounding in single precision hides smooth errors in it.
+"""
 
 import math
 
