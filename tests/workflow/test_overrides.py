@@ -66,6 +66,7 @@ def test_what_nothing_would_read_is_refused_before_any_job(real, text, message):
         ({"diffusion_sus": {"settings": {"sample": 3}}}, "did you mean 'samples'"),
         ({"diffusion_sus": {"settings": {"samples": -3}}}, "settings.samples"),
         ({"diffusion_sus": {"model_settings": {"correlation_length": 0.02}}}, "of another model"),
+        ({"diffusion_sus": {"reference_ignores": ["modl"]}}, "did you mean 'model'"),
         ({"diffusion_sus": {"reference": "flow_cell_reference"}}, "of another model"),
     ],
 )

@@ -91,10 +91,12 @@ class Catalogue:
     def check_reference(self, name: str) -> None:
         """Refuse a reference of another model. The small scales may shrink either model."""
         entry = self._paper_studies[name]
+        ignored, known = entry.get("reference_ignores", []), []
         if reference := entry.get("reference"):
             study, other = _study(name, entry), _study(reference, self._paper_studies[reference])
-            ignored = entry.get("reference_ignores", [])
             check_reference(study, other, code_file(study, "model"), ignored)
+            known = ["model", *study.model_settings, *other.model_settings]
+        check_names(f"study {name}: reference_ignores:", ignored, known)
 
     def check_settings_are_read(
         self, kind: str, name: str, script: Path, others: Iterable[str] = ()
