@@ -18,6 +18,7 @@ rule simulate:
     threads: 1
     resources:
         mem_mb=1000,
+        disk_mb=1000,  # Snakemake asks for 50 GB if a job has no input
         runtime=60,
     params:
         # As a function of `output` it is not compared, so a moved project computes nothing.
