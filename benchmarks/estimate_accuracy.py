@@ -16,7 +16,7 @@ from typing import NamedTuple
 import finite_element_problems as finite_elements
 import numpy as np
 from engineering_problems import ENGINEERING
-from generated_problems import generate
+from generated_problems import earlier_version, generate, on_levels
 from held_out_problems import HELD_OUT
 from reliability_problems import COMPARISON, FURTHER, SYSTEMS, UNSEEN, Case, either
 from scoring import geometric_mean, print_header, print_row
@@ -56,6 +56,10 @@ SETS = {
     },
     "hard": FURTHER | SYSTEMS | UNSEEN,
 }
+# Each problem alone, on top of coarse levels, and after a run of an earlier version.
+GENERATED = [f + wrapping for f in ("generated", "series") for wrapping in ("", "-levels", "-known")]
+SERIES_DIMENSIONS = (2, 3, 5, 8, 10, 15, 20, 30, 60)
+EARLIER_BUDGET = 100  # and one solve for each input
 TABLE = """
     generated:30:30 generated:60:30 generated:200:100 generated:600:60 generated:5000:8
     generated:0:30
@@ -103,12 +107,30 @@ def exact_gradient(case: Case, x):
     return (values[1:] - values[0]) / 1e-6
 
 
+def generated_outcomes(title, seeds, pattern, settings):
+    family, _, wrapping = title.partition("-")
+    for seed in seeds:
+        generated = generate(seed)
+        if family == "series":
+            generated = generate(seed, SERIES_DIMENSIONS, is_plain_series=True)
+        name, problem, truth, _ = generated
+        if not re.search(pattern, name):
+            continue
+        if wrapping == "levels":
+            how, problem = on_levels(generated, seed)
+            name += f"; {how}"
+        if wrapping == "known":
+            how, earlier = earlier_version(generated, seed)
+            with warnings.catch_warnings(action="ignore"):
+                first = estimate(earlier, budget=EARLIER_BUDGET + earlier.dimension, seed=seed + 1)
+            name, settings["known"] = f"{name}; was {how}", first
+        yield run_once(f"{seed}: {name}", problem, truth, seed=seed, **settings)
+
+
 def outcomes(title, budget, seeds, pattern="", **settings):
     settings["budget"] = budget or None
-    if title == "generated":
-        for seed, (name, problem, truth) in zip(seeds, map(generate, seeds), strict=True):
-            if re.search(pattern, name):
-                yield run_once(f"{seed}: {name}", problem, truth, seed=seed, **settings)
+    if title in GENERATED:
+        yield from generated_outcomes(title, seeds, pattern, settings)
         return
     for name, case in SETS[title].items():
         if re.search(pattern, name):
@@ -139,7 +161,7 @@ def summary(runs):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("rows", nargs="*", help=f"the sets are generated, {', '.join(SETS)}")
+    parser.add_argument("rows", nargs="*", help=f"the sets are {', '.join([*GENERATED, *SETS])}")
     parser.add_argument("--first-seed", type=int, default=FIRST_SEED)
     parser.add_argument("--only", default="", help="a regular expression for the problems' names")
     parser.add_argument("--each", action="store_true", help="print every run too")
@@ -152,7 +174,7 @@ def main():
         for run in outcomes(title, int(budget), seeds, options.only):
             runs.append(run)
             if options.each:
-                mark = "warns" if run.has_warned else "" if run.lower <= 1 <= run.upper else "MISS"
+                mark = "warns" if run.has_warned else "FAR MISS" * run.is_far_miss
                 print(
                     f"  {run.name}: {run.ratio:.3f} [{run.lower:.3f}, {run.upper:.3f}] {mark}",
                     f"cost {run.cost:.0f}, {run.seconds:.1f} s {run.message[:70]}",

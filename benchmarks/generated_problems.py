@@ -2,7 +2,8 @@
 
 The shapes are planes, paraboloids and spheres, and series and parallel systems of them on
 orthogonal directions. They are rotated among idle inputs and mapped to skewed ones, and their
-margins are rescaled, bent, capped, or replaced by a penalty or a failed solve.
+margins are rescaled, bent, capped, or replaced by a penalty or a failed solve. Any of them can be
+put on top of coarse levels, or be preceded by an earlier version of itself.
 """
 
 import math
@@ -13,7 +14,7 @@ import numpy as np
 from scipy import optimize, stats
 from scipy.special import ndtr, ndtri
 
-from rare_events import Problem
+from rare_events import Hierarchy, Problem
 
 DIMENSIONS = (2, 3, 5, 8, 10, 15, 20, 30, 50, 100, 150)
 SHAPES = ("plane", "paraboloid", "sphere", "two-sided", "series", "series", "parallel")
@@ -40,19 +41,42 @@ class Shape(NamedTuple):
     size: int
 
 
+class Flaw(NamedTuple):
+    """How a coarse or earlier model differs. The sizes are in standard deviations."""
+
+    shift: float = 0.0
+    roughness: float = 0.0
+    turn: float = 0.0  # of each direction towards the next, in radians
+    lacks_a_mode: bool = False
+
+
+COARSE_FLAWS = {
+    "shifted": lambda size: Flaw(shift=0.5 * size),
+    "rough": lambda size: Flaw(roughness=0.3 * size),
+    "misleading": lambda size: Flaw(shift=size, turn=1.5 * size),
+    "lacking a mode": lambda size: Flaw(shift=0.2 * size, lacks_a_mode=True),
+}
+
+
 class Generated(NamedTuple):
     name: str
     problem: Problem
     probability: float
+    variant: Callable  # from a `Flaw` and a factor on each input's spread to a `Problem`
 
 
-def generate(seed, dimensions=DIMENSIONS):
+def generate(seed, dimensions=DIMENSIONS, is_plain_series=False):
+    """A plain series is one G, the least of two to four planes in different units."""
     rng = np.random.default_rng([seed, 1])
     n, kind, disguise = int(rng.choice(dimensions)), rng.choice(SHAPES), rng.choice(DISGUISES)
+    if is_plain_series:
+        kind, disguise = "series", "plain"
     probability = 10 ** rng.uniform(-6.5, -2.5)
     has_corner = disguise == "corner"
-    shapes = _members(kind, n - has_corner, probability, rng)
+    shapes = _members(kind, n - has_corner, probability, rng, is_plain_series)
     has_units, has_components = rng.random() < 0.5, len(shapes) > 1 and rng.random() < 0.3
+    if is_plain_series:
+        has_units, has_components = True, False
     units = 10 ** (rng.uniform(-3, 3) + has_units * rng.uniform(-1.5, 1.5, len(shapes)))
     is_rotated, is_skewed = rng.random() < 0.6, rng.random() < 0.35
     basis = (
@@ -68,18 +92,22 @@ def generate(seed, dimensions=DIMENSIONS):
         corner = -ndtri(share)
         probability = probability * (1 - share) + share * (on_nan == "fail")
 
-    def g(x):
+    def g(x, flaw):
         with np.errstate(all="ignore"):
             if is_skewed:
                 x = np.column_stack([back(c) for (_, back), c in zip(marginals, x.T, strict=True)])
             v = np.clip(x, -30, 30) @ basis
+            w = math.cos(flaw.turn) * v + math.sin(flaw.turn) * np.roll(v, -1, axis=1)
             margins = np.column_stack(
-                [s.margin(v[:, i : i + s.size]) for s, i in zip(shapes, starts, strict=False)]
+                [s.margin(w[:, i : i + s.size]) for s, i in zip(shapes, starts, strict=False)]
             )
+            margins += flaw.shift + flaw.roughness * np.sin(7 * v.sum(axis=1, keepdims=True))
             margins = {"bent": bend(margins), "cap": np.minimum(margins, cap)}.get(
                 disguise, margins
             )
         margins = margins * units
+        if flaw.lacks_a_mode and kind == "series" and len(shapes) > 1:
+            margins[:, -1] = margins[:, 0]
         if not has_components:
             margins = margins.max(axis=1) if kind == "parallel" else margins.min(axis=1)
         if disguise in ("penalty", "no value"):
@@ -87,8 +115,16 @@ def generate(seed, dimensions=DIMENSIONS):
         margins[v[:, -1] > corner] = np.nan
         return margins
 
-    inputs = {"inputs": [law for law, _ in marginals]} if is_skewed else {"dimension": n}
-    problem = Problem(g, **inputs, system=str(kind) if has_components else None, on_nan=on_nan)
+    def variant(flaw, spreads=None):
+        laws = [law for law, _ in marginals] if is_skewed else [stats.norm()] * n
+        if spreads is not None:
+            laws = list(map(_narrowed, laws, spreads))
+        inputs = {"inputs": {f"u{k + 1}": law for k, law in enumerate(laws)}}
+        if spreads is None and not is_skewed:
+            inputs = {"dimension": n}
+        system = str(kind) if has_components else None
+        return Problem(lambda x: g(x, flaw), **inputs, system=system, on_nan=on_nan)
+
     traits = {
         "units": has_units and len(shapes) > 1,
         "components": has_components,
@@ -97,10 +133,36 @@ def generate(seed, dimensions=DIMENSIONS):
         on_nan: has_corner,
     }
     name = " ".join([f"{kind}({len(shapes)})", disguise, *(t for t in traits if traits[t])])
-    return Generated(f"{name}, {n}", problem, probability)
+    return Generated(f"{name}, {n}", variant(Flaw()), probability, variant)
 
 
-def _members(kind, room, probability, rng):
+def on_levels(generated, seed):
+    """A name, and two to four levels of which the problem is the finest."""
+    rng = np.random.default_rng([seed, 2])
+    count, kind = int(rng.choice([2, 2, 3, 4])), rng.choice(list(COARSE_FLAWS))
+    size, saving = rng.choice([-1, 1]) * rng.uniform(0.3, 1), rng.choice([4, 8, 10])
+    coarse = [generated.variant(COARSE_FLAWS[kind](size / 2**k)) for k in range(count - 1)]
+    levels = Hierarchy([*coarse, generated.problem], saving ** np.arange(count))
+    return f"{count} levels, {kind}", levels
+
+
+def earlier_version(generated, seed):
+    """A name, and the problem as it was before some inputs widened or a criterion was added."""
+    rng, n = np.random.default_rng([seed, 3]), generated.problem.dimension
+    kind = rng.choice(["the same", "narrower", "narrower", "a criterion less", "a criterion less"])
+    if kind == "narrower":
+        is_changed = rng.permutation(n) < rng.integers(1, n + 1)
+        return kind, generated.variant(Flaw(), np.where(is_changed, rng.uniform(0.4, 0.9, n), 1))
+    return kind, generated.variant(Flaw(lacks_a_mode=kind != "the same"))
+
+
+def _narrowed(law, factor):
+    """About its median."""
+    shapes, (location, *_) = law.args[: law.dist.numargs], (*law.args[law.dist.numargs :], 0)
+    return law.dist(*shapes, law.median() + factor * (location - law.median()), factor)
+
+
+def _members(kind, room, probability, rng, are_planes):
     """Independent shapes on at most `room` columns, whose system has this probability."""
     if kind not in ("series", "parallel"):
         return [_shape(kind, room, probability, rng)]
@@ -110,6 +172,8 @@ def _members(kind, room, probability, rng):
     if kind == "series":
         chances = -np.expm1(shares * math.log1p(-probability))
     kinds = rng.choice(["plane", "plane", "plane", "paraboloid"], count)
+    if are_planes:
+        kinds[:] = "plane"
     return [_shape(k, room // count, p, rng) for k, p in zip(kinds, chances, strict=True)]
 
 

@@ -17,7 +17,7 @@ generate = runpy.run_path(str(GENERATOR))["generate"]
 @pytest.mark.parametrize("seed", range(16))
 def test_a_disguise_keeps_the_probability(seed):
     """Against importance sampling from a normal density of 2.5 times the deviation."""
-    _, problem, truth = generate(seed, dimensions=(2, 3))
+    _, problem, truth, _ = generate(seed, dimensions=(2, 3))
     z = np.random.default_rng(seed).standard_normal((60_000, problem.dimension))
     weights = 2.5**problem.dimension * np.exp((1 - 2.5**2) * (z**2).sum(axis=1) / 2)
     assert_unbiased(weights * (problem(2.5 * z) <= 0), truth, control=2)
@@ -27,7 +27,7 @@ def test_a_disguise_keeps_the_probability(seed):
 def test_most_runs_are_quiet_and_the_quiet_ones_are_right():
     intervals = []
     for seed in range(100, 112):
-        _, problem, truth = generate(seed, dimensions=(2, 3, 5, 8, 10))
+        _, problem, truth, _ = generate(seed, dimensions=(2, 3, 5, 8, 10))
         with warnings.catch_warnings(record=True, action="always") as caught:
             result = estimate(problem, budget=200, seed=seed)
         if not caught:
@@ -41,7 +41,7 @@ def test_most_runs_are_quiet_and_the_quiet_ones_are_right():
 @pytest.mark.parametrize("seed", range(3))
 def test_failure_all_around_in_many_inputs_is_right_or_warns(seed):
     """Outside a sphere no few Gaussians fit, and the pool then has few effective points."""
-    name, problem, truth = generate(20_035)
+    name, problem, truth, _ = generate(20_035)
     assert name == "sphere(1) bent, 50"
     with warnings.catch_warnings(record=True, action="always") as caught:
         result = estimate(problem, budget=200, seed=seed)
