@@ -57,7 +57,9 @@ SETS = {
     "hard": FURTHER | SYSTEMS | UNSEEN,
 }
 # Each problem alone, on top of coarse levels, and after a run of an earlier version.
-GENERATED = [f + wrapping for f in ("generated", "series") for wrapping in ("", "-levels", "-known")]
+GENERATED = [
+    f + wrapping for f in ("generated", "series") for wrapping in ("", "-levels", "-known")
+]
 SERIES_DIMENSIONS = (2, 3, 5, 8, 10, 15, 20, 30, 60)
 EARLIER_BUDGET = 100  # and one solve for each input
 TABLE = """

@@ -47,7 +47,26 @@ def test_the_solves_of_one_run_serve_the_next(run, tmp_path):
     assert found["components"]["stress"]["reliability_index"] == pytest.approx(3.6, abs=0.02)
     status, _, messages = run("estimate", *flags, "--solves", table)
     assert status == 2
-    assert "would replace the known solves" in messages
+    assert "which this run uses" in messages
+    assert run("estimate", "--budget", 60, "--solves", table, "--seed", 2)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("content", "setting"),
+    [
+        ("depth,level,G\r\n1.0,0,2.0\r\n", ""),
+        ("load,strength,width,level,G\n1,2,3,0,4\n", ""),
+        (None, "journal: {}\n"),
+    ],
+)
+def test_the_solves_replace_no_file_but_their_own(run, tmp_path, content, setting):
+    table = tmp_path / "mine.csv"
+    if content:
+        table.write_bytes(content.encode())
+    files = {"problem": PROBLEM + setting.format(table), "model": "def g(x): raise SystemError"}
+    status, _, messages = run("estimate", "--solves", table, **files)
+    assert (status, "--solves would replace" in messages) == (2, True)
+    assert table.read_bytes() == content.encode() if content else not table.exists()
 
 
 def test_check_prints_each_margin(run):

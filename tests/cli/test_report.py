@@ -71,18 +71,19 @@ def test_a_run_that_did_not_converge_says_so(run, report, without_matplotlib):
     assert "Probability of failure" not in Page(report).text
 
 
-@pytest.mark.parametrize("target", ["absent/report.html", "notes.txt", "."])
+@pytest.mark.parametrize("target", ["absent/report.html", "notes.html", "."])
 def test_a_bad_path_is_refused_before_the_run(run, tmp_path, target):
-    (tmp_path / "notes.txt").write_text("mine")
+    (tmp_path / "notes.html").write_text("mine")
     status, _, messages = run("--report", tmp_path / target, model="raise SystemExit")
-    assert (status, (tmp_path / "notes.txt").read_text()) == (2, "mine")
+    assert (status, (tmp_path / "notes.html").read_text()) == (2, "mine")
     assert "--report" in messages
 
 
 def test_a_full_disk_costs_neither_the_result_nor_the_last_report(
     run, report, monkeypatch, without_matplotlib
 ):
-    report.write_text("the last one")
+    run("--method", "sorm")
+    last = report.read_text("utf-8")
     write_text = Path.write_text
 
     def write_half(path, text, *options):
@@ -93,7 +94,7 @@ def test_a_full_disk_costs_neither_the_result_nor_the_last_report(
 
     monkeypatch.setattr(Path, "write_text", write_half)
     status, result, messages = run("--json", "--method", "form")
-    assert (status, result["converged"], report.read_text()) == (4, True, "the last one")
+    assert (status, result["converged"], report.read_text("utf-8")) == (4, True, last)
     assert "the report was not written" in messages
     assert list(report.parent.glob("*.html")) == [report]
 
@@ -113,3 +114,30 @@ def test_a_checker_can_repeat_a_solve_of_a_command(run, report, tmp_path, withou
         float, text.split("strength,load,level,G\n")[1].split()[0].split(",")
     )
     assert g == pytest.approx(strength - load)
+
+
+def test_the_values_of_env_are_masked(run, report, without_matplotlib):
+    model = """\
+command: echo {{strength}} {{load}}  # größer
+read: model.py:g
+Env: &common {TOKEN: s3cret, <<: {KEY: "s3cret two"}}
+levels:
+  - {cost: 1, env: *common}
+  - cost: 2
+    env:
+      LICENCE: |
+        s3cret
+        s3cret
+"""
+    criterion = "def g(text):\n    return float(text.split()[0]) - float(text.split()[1])\n"
+    problem = PROBLEM.replace("limit_state: model.py:g\n", model)
+    run("--method", "form", "--option", "check=false", problem=problem, model=criterion)
+    text = Page(report).text
+    assert "s3cret" not in text
+    assert "{TOKEN: (masked), <<: {KEY: (masked)}}" in text
+    assert "LICENCE: (masked)\ninputs:" in text
+
+
+def test_a_dictionary_of_margins_calls_for_system(run):
+    status, _, messages = run(model="def g(x):\n    return {'weld': x[:, 0], 'bolt': x[:, 1]}\n")
+    assert (status, "set system to" in messages) == (3, True)

@@ -18,6 +18,7 @@ from rare_events.problem import as_hierarchy
 
 DATA = Path(__file__).parents[1] / "data"
 CLEAN = "load,strength,area,G\n1234.5,1100.25,2.5,0.55\n2500,1000,2,-0.25\n"
+SPACED = CLEAN.replace(",", " ")
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 
 
@@ -45,6 +46,16 @@ def read(tmp_path):
         "Load tests; März;;\n;;;\n".encode("cp1252") + GERMAN.replace("\n", "\n;;;\n\n").encode(),
         "sep=;\n" + GERMAN.replace("1234", "1.234").replace("2500", "2.500").replace("-", "−"),
         CLEAN.replace("1234.5", '"1,234.5"').replace("2500", '"2,500"'),
+        "# " + CLEAN,
+        "# Tests of load, strength and area\n# " + SPACED,
+        "# load strength area G\n" + CLEAN.partition("\n")[2],
+        "# load strength area G seconds\n1234.5 1100.25 2.5 0.55 7\n2500 1000 2 -0.25 8\n",
+        "# load strength area G\n1 1234.5 1100.25 2.5 0.55\n2 2500 1000 2 -0.25\n",
+        "%" + SPACED.replace("\n", " \n"),
+        "%eval_id interface load strength area G \n1 NO_ID 1234.5 1100.25 2.5 0.55 \n"
+        "2 NO_ID 2500 1000 2 -0.25 \n",
+        CLEAN.replace("load,strength,area,G", "load [N],Strength (MPa),area[mm2],G [1]"),
+        SPACED.replace("load strength area G", "# load [N] strength [MPa] area G [-]"),
         'run,G,Strength,note,Area,Load\na,0.55,1100.25,"x, y",2.5,1.2345D3\nb,-.25,1e3,,2,2500',
     ],
 )
@@ -56,6 +67,11 @@ def test_a_file_as_spreadsheets_save_it(read, content):
         [1, 1],
         [0.55, -0.25],
     ]
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "#NV", "#¡VALOR!", "Err:502", "-nan"])
+def test_a_spreadsheets_error_is_a_failed_solve(read, cell):
+    assert np.array_equal(read(CLEAN.replace("0.55", cell))["G"], [np.nan, -0.25], equal_nan=True)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from rare_events._reuse.spreadsheet import Spreadsheet, folded
+from rare_events._reuse.spreadsheet import Spreadsheet, folded, without_unit
 from rare_events._reuse.standardise import to_standard
 from rare_events._reuse.table import (
     Batch,
@@ -105,14 +105,15 @@ class Source:
         return Batch(batch.level, batch.points, batch.constants, values)
 
     def _matched(self, names: list[str], taken: Collection[int]) -> dict[str, int]:
-        """The column of each name that has one. Letter case decides only where it must."""
+        """The column of each name that has one. Letter case and units count only if they must."""
         free = {k: name for k, name in enumerate(self._table.names) if k not in taken}
         others, found = {*names, *self._inputs}, dict[str, int]()
         if "g_" not in map(folded, self._table.names) and self._levels[-1].system is None:
             others.add("G")  # the margin, even if an input is called g
+        bare = {k: own if own in others else without_unit(own) for k, own in free.items()}
         for name in names:
-            columns = [k for k, own in free.items() if own == name] or [
-                k for k, own in free.items() if folded(own) == folded(name) and own not in others
+            columns = [k for k, own in bare.items() if own == name] or [
+                k for k, own in bare.items() if folded(own) == folded(name) and own not in others
             ]
             if len(columns) > 1 or set(columns) & set(found.values()):
                 raise ValueError(f"it is not clear which of its columns is {name}")

@@ -18,7 +18,10 @@ from rare_events._types import Array
 
 _DELIMITERS = ",;\t| "
 _TITLE_ROWS = 100  # the header is looked for among so many
-_MISSING = {"", "-", "nan", "na", "n/a", "#n/a", "null", "none"}
+# The last two are a spreadsheet's errors in any language, such as #DIV/0!, #NV and Err:502.
+_MISSING = re.compile(r"-?|[+-]?nan|n/?a|null|none|#[¡¿]?[^\W\d].*|err:\d+", re.IGNORECASE)
+_UNIT = re.compile(r"\s*(\[(?!\d+\])[^\[\]]*\]|\s\[1\]|\([^()]*\))$")  # but G[0] is a name
+_COMMENT_MARKS = ("#", "%")  # before the header, as NumPy and Dakota write it
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _GRAMMARS = {
     mark: re.compile(
@@ -37,6 +40,10 @@ def folded(name: str) -> str:
     ).casefold()
 
 
+def without_unit(heading: str) -> str:
+    return _UNIT.sub("", heading)
+
+
 def as_csv(columns: Mapping[str, Array]) -> str:
     """With all digits, so that a solve can be repeated."""
     writer = csv.writer(text := io.StringIO())
@@ -52,20 +59,32 @@ class Spreadsheet:
     def __init__(self, path: Path, inputs: Collection[str]) -> None:
         text, wanted = _text(path.read_bytes()), set(map(folded, inputs))
 
-        def named(row: tuple[int, list[str]]) -> int:
-            return len(wanted.intersection(map(folded, row[1]))) * 2 + (len(row[1]) > 1)
+        def merit(row: tuple[int, list[str]]) -> tuple[int, bool, bool]:
+            names = [folded(name) for name in _headings(row[1], wanted)]
+            names += map(without_unit, names.copy())
+            return len(wanted.intersection(names)), len(row[1]) > 1, "g" in names
 
         headers = {
-            delimiter: max(islice(_rows(text, delimiter), _TITLE_ROWS), key=named, default=(0, []))
+            delimiter: max(islice(_rows(text, delimiter), _TITLE_ROWS), key=merit, default=(0, []))
             for delimiter in _DELIMITERS
         }
-        self._delimiter = max(headers, key=lambda delimiter: named(headers[delimiter]))
-        start, self.names = headers[self._delimiter]
-        self._rows = [
-            (line, cells)
-            for line, cells in _rows(text, self._delimiter)
-            if line > start and _is_solve(cells)
-        ]
+        best = max(headers, key=lambda delimiter: merit(headers[delimiter]))
+        start, header = headers[best]
+        # NumPy writes the header as it is given, whatever parts the numbers.
+        for self._delimiter in best + _DELIMITERS:
+            rows = _rows(text, self._delimiter)
+            self._rows = [
+                (line, cells) for line, cells in rows if line > start and _is_solve(cells)
+            ]
+            if self._rows:
+                break
+        self.names = _headings(header, wanted)
+        if best == " ":  # a unit is no column
+            self.names = [name for name in self.names if without_unit(name)]
+        # A lone mark heads a column of row numbers only if the rows have a cell for it.
+        width = max((len(cells) for _, cells in self._rows), default=0)
+        if header and header[0] in _COMMENT_MARKS and width < len(self.names):
+            del self.names[0]
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -83,7 +102,7 @@ class Spreadsheet:
             hint = "; a number with a comma needs quotes" * (self._delimiter == ",")
             raise ValueError(f"{self.place(row)} has more cells than the header{hint}")
         cell = cells[column] if column < len(cells) else ""
-        if cell.casefold() in _MISSING:
+        if _MISSING.fullmatch(cell):
             return math.nan
         readings = _readings(cell)
         if len(set(readings.values())) == 1:
@@ -105,6 +124,13 @@ class Spreadsheet:
         return {mark for reading in readings if len(reading) == 1 for mark in reading}
 
 
+def _headings(cells: list[str], wanted: Collection[str]) -> list[str]:
+    """Without a comment mark that is joined to the first."""
+    if cells and cells[0].startswith(_COMMENT_MARKS) and folded(cells[0]) not in wanted:
+        return [cells[0][1:].strip() or cells[0], *cells[1:]]
+    return cells
+
+
 def _text(content: bytes) -> str:
     if content.startswith(_WORKBOOKS):
         raise ValueError("it is a workbook or an archive; save the sheet as a CSV file")
@@ -120,6 +146,8 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
+            if delimiter == " ":  # a line may end in a space
+                cells = list(filter(None, cells))
             if any(stripped := [unescape_cell(cell.strip()) for cell in cells]):
                 yield reader.line_num, stripped
     except csv.Error as error:
@@ -128,7 +156,7 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
 def _is_solve(cells: list[str]) -> bool:
     """Not a comment, and not a row without a number, such as one of units or a second header."""
-    return not re.match("#( |$)", cells[0]) and any(map(_readings, cells))
+    return not re.match("[#%]( |$)", cells[0]) and any(map(_readings, cells))
 
 
 def _readings(cell: str) -> dict[str, float]:

@@ -3,18 +3,20 @@
 import argparse
 import secrets
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from rare_events._reuse.spreadsheet import as_csv
+from rare_events._reuse.table import input_names
 from rare_events.cli import _output, _report
 from rare_events.cli._console import Exit, as_json, refuse, show, stdout_to_stderr, warnings_said
-from rare_events.cli._provenance import provenance_of
+from rare_events.cli._provenance import files_of, provenance_of
 from rare_events.cli._report import Answer
 from rare_events.cli._workers import workers
 from rare_events.journal import JournalWarning
-from rare_events.problem import resumable_seed
+from rare_events.problem import as_hierarchy, resumable_seed
 from rare_events.problem_file._description import describe
 from rare_events.result import ConvergenceWarning
 
@@ -27,18 +29,16 @@ def run_method(
     settings: dict[str, Any],
     answer_of: Callable[[Any], Answer],
 ) -> int:
-    if options.report is not None:
-        _output.check_writable("--report", Path(options.report), (".html", ".htm"))
-    if options.solves is not None:
-        _output.check_writable("--solves", path := Path(options.solves), (".csv",))
-        if path.resolve() in (Path(known).resolve() for known in options.known or ()):
-            raise ValueError(f"--solves would replace the known solves in {path}; name a new file")
+    _check_outputs(options, map(Path, options.known or ()))  # before the model is even loaded
     with stdout_to_stderr(), warnings_said() as doubts:
         description = describe(options.problem)
         # Now, since a file may be edited while the run goes on.
         provenance = options.report and provenance_of(description, options.known or ())
         with workers(options.workers) as executor:
             problem = description.problem(executor)
+            used = files_of(description, options.known or ())
+            journal = filter(None, [description.options.get("journal")])
+            _check_outputs(options, [*used, *journal], input_names(as_hierarchy(problem)))
             seed = resumable_seed(problem, options.seed)
             seed = secrets.randbits(32) if seed is None else seed
             # The message repeats these.
@@ -65,3 +65,16 @@ def run_method(
         except Exception as error:
             status = refuse(f"the report was not written: {error}", Exit.NOT_WRITTEN)
     return status
+
+
+def _check_outputs(
+    options: argparse.Namespace, read: Iterable[Path], inputs: Sequence[str] = ()
+) -> None:
+    in_use = list(read)
+    for option, path, is_ours in (
+        ("--report", options.report, _output.is_report),
+        ("--solves", options.solves, partial(_output.is_table_of_solves, inputs)),
+    ):
+        if path is not None:
+            _output.check_writable(option, Path(path), in_use, is_ours)
+            in_use.append(Path(path))

@@ -24,12 +24,17 @@ class Provenance(NamedTuple):
     started: str
 
 
-def provenance_of(description: Description, known: Iterable[str]) -> Provenance:
+def files_of(description: Description, known: Iterable[str]) -> dict[Path, bool]:
+    """The files that a run reads, each with whether the report shows its text."""
     shown = dict.fromkeys([description.path, *map(Path, known)], False)
     for level in description.levels:
         shown |= _files_of(level.model)
+    return shown
+
+
+def provenance_of(description: Description, known: Iterable[str]) -> Provenance:
     folder, texts, hashes = description.path.resolve().parent, {}, {}
-    for path, is_shown in shown.items():
+    for path, is_shown in files_of(description, known).items():
         place = path.resolve()
         name = str(place.relative_to(folder) if place.is_relative_to(folder) else place)
         if path.is_file() and os.access(path, os.R_OK):

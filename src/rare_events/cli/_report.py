@@ -11,6 +11,7 @@ import jinja2
 from rare_events._reuse.spreadsheet import as_csv
 from rare_events.cli import _inputs
 from rare_events.cli._console import say
+from rare_events.cli._masking import masked
 from rare_events.cli._provenance import Provenance
 from rare_events.cli._table import Table
 from rare_events.problem_file._description import Description
@@ -59,6 +60,7 @@ def page(
     settings = {"seed": summary["seed"]} | settings
     return templates.get_template("report.html.jinja").render(
         description=description,
+        problem_text=masked(description.text),
         provenance=provenance,
         answer=answer,
         summary=summary,

@@ -88,6 +88,12 @@ def _labels(keys: Any) -> Labels:
 
 
 def _as_floats(returned: Any, x: Array) -> Array:
+    if isinstance(returned, Mapping):
+        raise LimitStateError(
+            f"G returned the dictionary {returned!r:.60}; if its entries are the ways to fail, "
+            'set system to "series", "parallel" or the number that must fail',
+            x,
+        )
     # A plain cast would turn None into NaN and True into "safe", and drop imaginary parts.
     try:
         values = _unmasked(returned)
