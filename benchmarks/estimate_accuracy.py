@@ -16,7 +16,7 @@ from typing import NamedTuple
 import finite_element_problems as finite_elements
 import numpy as np
 from engineering_problems import ENGINEERING
-from generated_problems import earlier_version, generate, on_levels
+from generated_problems import earlier_version, generate, on_a_good_mesh, on_levels
 from held_out_problems import HELD_OUT
 from reliability_problems import COMPARISON, FURTHER, SYSTEMS, UNSEEN, Case, either
 from scoring import geometric_mean, print_header, print_row
@@ -56,9 +56,9 @@ SETS = {
     },
     "hard": FURTHER | SYSTEMS | UNSEEN,
 }
-# Each problem alone, on top of coarse levels, and after a run of an earlier version.
+# Each problem alone, above one good coarse level, above any, and after a run of an earlier version.
 GENERATED = [
-    f + wrapping for f in ("generated", "series") for wrapping in ("", "-levels", "-known")
+    f + wrapping for f in ("generated", "series") for wrapping in ("", "-mesh", "-levels", "-known")
 ]
 SERIES_DIMENSIONS = (2, 3, 5, 8, 10, 15, 20, 30, 60)
 EARLIER_BUDGET = 100  # and one solve for each input
@@ -118,6 +118,8 @@ def generated_outcomes(title, seeds, pattern, settings):
         name, problem, truth, _ = generated
         if not re.search(pattern, name):
             continue
+        if wrapping == "mesh":
+            problem = on_a_good_mesh(generated)
         if wrapping == "levels":
             how, problem = on_levels(generated, seed)
             name += f"; {how}"
@@ -176,7 +178,7 @@ def main():
         for run in outcomes(title, int(budget), seeds, options.only):
             runs.append(run)
             if options.each:
-                mark = "warns" if run.has_warned else "FAR MISS" * run.is_far_miss
+                mark = "warns" if run.has_warned else "FAR MISS" if run.is_far_miss else ""
                 print(
                     f"  {run.name}: {run.ratio:.3f} [{run.lower:.3f}, {run.upper:.3f}] {mark}",
                     f"cost {run.cost:.0f}, {run.seconds:.1f} s {run.message[:70]}",

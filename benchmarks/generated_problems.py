@@ -45,6 +45,7 @@ class Flaw(NamedTuple):
     """How a coarse or earlier model differs. The sizes are in standard deviations."""
 
     shift: float = 0.0
+    offset: float = 0.0  # of G as a whole, in the smallest of its units
     roughness: float = 0.0
     turn: float = 0.0  # of each direction towards the next, in radians
     lacks_a_mode: bool = False
@@ -105,7 +106,7 @@ def generate(seed, dimensions=DIMENSIONS, is_plain_series=False):
             margins = {"bent": bend(margins), "cap": np.minimum(margins, cap)}.get(
                 disguise, margins
             )
-        margins = margins * units
+        margins = margins * units + flaw.offset * units.min()
         if flaw.lacks_a_mode and kind == "series" and len(shapes) > 1:
             margins[:, -1] = margins[:, 0]
         if not has_components:
@@ -144,6 +145,11 @@ def on_levels(generated, seed):
     coarse = [generated.variant(COARSE_FLAWS[kind](size / 2**k)) for k in range(count - 1)]
     levels = Hierarchy([*coarse, generated.problem], saving ** np.arange(count))
     return f"{count} levels, {kind}", levels
+
+
+def on_a_good_mesh(generated):
+    """Two levels that agree so well that a run is tempted to stop early."""
+    return Hierarchy([generated.variant(Flaw(offset=0.1)), generated.problem], [1, 10])
 
 
 def earlier_version(generated, seed):

@@ -59,7 +59,7 @@ def _named(values: Array, names: tuple[str, ...]) -> _NamedArray:
 
 
 class Derivative(float):
-    """A number with a `standard_error`, which is None if the number does not come from samples."""
+    """A number with a `standard_error`, which is None if the run gives no sound one."""
 
     standard_error: float | None
 
@@ -96,16 +96,17 @@ class _Component:
     """One way in which a system fails.
 
     Attributes:
-        probability: that this component fails, whatever the others do.
+        probability: that this component fails, whatever the others do. It is None, as are the
+            next two, if the solves do not settle it.
         interval: its 95% interval.
         reliability_index: −Φ⁻¹ of it, or None if it is 0 or 1.
         named_design_point: the most likely inputs at which the component fails.
         alpha: the unit vector towards that point: positive for a load, negative for a strength.
-        message: what deserves doubt.
+        message: why there is no probability.
     """
 
-    probability: float
-    interval: tuple[float, float]
+    probability: float | None
+    interval: tuple[float, float] | None
     reliability_index: float | None
     named_design_point: ByInput[float]
     alpha: ByInput[float]

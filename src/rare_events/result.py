@@ -19,9 +19,11 @@ from rare_events.answers import (
     no_answers,
 )
 
+_NO_ANSWER = "no answer (NOT CONVERGED)"
+
 
 class ConvergenceWarning(UserWarning):
-    """A run stopped early, or its error bar cannot be trusted.
+    """A run gave no answer, or has a doubt to tell.
 
     Example:
         A script can treat every doubt as an error.
@@ -63,8 +65,8 @@ class Result:
         probability: the estimate. If the run did not converge, the last value that it had, or 0.
         cov: its coefficient of variation; None where the method has no sound single-run error.
         interval: its 95% interval, or None likewise.
-        converged: whether the run ended as planned.
-        message: why it did not, or what else deserves doubt.
+        converged: whether the run gave an answer. If not, it has no interval either.
+        message: why it did not, or what else is worth knowing.
         evaluations: the number of solves.
         cost: their cost, in solves on the finest level.
         failed_solves: how many gave no value.
@@ -120,6 +122,10 @@ class Result:
     _record: _Record = field(default_factory=_no_record)
 
     def __post_init__(self) -> None:
+        if not self.converged:
+            object.__setattr__(self, "interval", None)
+            object.__setattr__(self, "component_shares", None)
+            object.__setattr__(self, "_answers", no_answers("the run gave no answer"))
         for entry in fields(self):
             if isinstance(value := getattr(self, entry.name), np.ndarray):
                 frozen = value.view()
@@ -173,16 +179,7 @@ class Result:
         return -float(ndtri(self.probability)) if 0 < self.probability < 1 else None
 
     def __repr__(self) -> str:
-        lines = [f"{self.method}: probability {self.probability:.4g}"]
-        if not self.converged:
-            lines[0] += " (NOT CONVERGED)"
-        if self.interval is not None:
-            lines.append("95% interval [{:.4g}, {:.4g}]".format(*self.interval))
-        if self.cov is not None:
-            lines.append(f"coefficient of variation {self.cov:.3g}")
-        is_geometric = self.interval is None and self.design_point is not None
-        if is_geometric and self.reliability_index is not None:
-            lines.append(f"reliability index {self.reliability_index:.5g}")
+        lines = self._answer_lines() if self.converged else [f"{self.method}: {_NO_ANSWER}"]
         lines.append(f"{self.evaluations:,} evaluations, cost {self.cost:,.0f}")
         if self.failed_solves:
             lines.append(f"{self.failed_solves:,} failed solves")
@@ -193,3 +190,14 @@ class Result:
         if self.message:
             lines.append(self.message)
         return "\n  ".join(lines)
+
+    def _answer_lines(self) -> list[str]:
+        lines = [f"{self.method}: probability {self.probability:.4g}"]
+        if self.interval is not None:
+            lines.append("95% interval [{:.4g}, {:.4g}]".format(*self.interval))
+        if self.cov is not None:
+            lines.append(f"coefficient of variation {self.cov:.3g}")
+        is_geometric = self.interval is None and self.design_point is not None
+        if is_geometric and self.reliability_index is not None:
+            lines.append(f"reliability index {self.reliability_index:.5g}")
+        return lines

@@ -67,7 +67,7 @@ def test_without_matplotlib_only_the_plot_is_missing(run, report, without_matplo
 
 def test_a_run_that_did_not_converge_says_so(run, report, without_matplotlib):
     assert run("--method", "subset_simulation", "--max-evaluations", "1500")[0] == 1
-    assert "Do not rely on its value" in Page(report).text
+    assert "so it gives no answer" in Page(report).text
     assert "Probability of failure" not in Page(report).text
 
 

@@ -1,11 +1,12 @@
 """The last step of a method that adapts its own density, and so may have fitted a bad one."""
 
 import math
+from typing import Any
 
 from rare_events._results.run import Run, Stalled
 from rare_events._types import Array
 from rare_events.densities.base import Density
-from rare_events.sampling.importance import failure_log_weights, finish_with_weights
+from rare_events.sampling.importance import failure_log_weights, weighted_outcome
 from rare_events.sampling.weights import effective_sample_size, log_mean
 
 _ENOUGH_EFFECTIVE_SAMPLES = 25  # a CoV of 20%
@@ -18,10 +19,10 @@ def is_degenerate(log_weights: Array, dimension: int) -> bool:
     return effective_sample_size(log_weights) < needed
 
 
-def finish_unless_degenerate(
+def outcome_unless_degenerate(
     run: Run, density: Density, points: Array, values: Array, advice: str
-) -> None:
-    """End with the importance sampling estimate; not converged if a few weights carry it."""
+) -> dict[str, Any]:
+    """The importance sampling estimate. The run stalls if a few weights carry it."""
     log_weights = failure_log_weights(density, points, values)
     if is_degenerate(log_weights, run.dimension):
         size = effective_sample_size(log_weights)
@@ -30,4 +31,4 @@ def finish_unless_degenerate(
         raise Stalled(
             f"the density is degenerate: {len(points):,} samples count as {size:.1f}; {advice}"
         )
-    finish_with_weights(run, points, values, log_weights)
+    return weighted_outcome(run, points, values, log_weights)

@@ -1,13 +1,13 @@
 """What the checks of a method's assumptions share.
 
 A check returns a doubt, as a sentence that names the method to use instead, or None. A doubt
-changes no number: it becomes the result's `message` and a `ConvergenceWarning`.
+becomes the result's `message` and a `ConvergenceWarning`, and leaves the run without an answer.
 """
 
 import copy
 import dataclasses
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import numpy as np
@@ -30,12 +30,14 @@ _CHAINS, _SAMPLES, _DISTINCT_SEEDS, _LARGEST_COV = 10, 200, 5, 0.8
 _NAMES_SHOWN = 3
 
 
-def report(run: Run, doubts: Iterable[str | None]) -> Result:
-    """The result of a finished run with these doubts; warns the estimator's caller of them."""
-    if not (said := "; ".join(filter(None, doubts))):
+def report(run: Run, doubt: str | None, check: bool) -> Result:
+    """The result of a finished run. Without `check`, a doubt only warns the estimator's caller."""
+    if not doubt:
         return run.result
-    warnings.warn(f"{run.method}: {said}", ConvergenceWarning, stacklevel=3)
-    message = "; ".join(filter(None, [said, run.result.message]))
+    warnings.warn(f"{run.method}: {doubt}", ConvergenceWarning, stacklevel=3)
+    message = "; ".join(filter(None, [doubt, run.result.message]))
+    if check:
+        return dataclasses.replace(run.result, message=message, converged=False, cov=None)
     return dataclasses.replace(run.result, message=message)
 
 
@@ -119,3 +121,12 @@ def advice_if_search_fails(run: Run, preface: str = "") -> Iterator[None]:
 def interval_of_certain_failure(samples: int) -> tuple[float, float]:
     """Clopper and Pearson's, where every sample failed and so the variance looks like zero."""
     return 0.025 ** (1 / samples), 1.0
+
+
+def in_words(run: Run, point: Array) -> str:
+    """The inputs that are furthest from their medians."""
+    problem = run.levels[-1]
+    physical = problem.to_physical(point[None])[0]
+    extreme = np.sort(np.argsort(-np.abs(point))[:_NAMES_SHOWN])
+    shown = [f"{problem.names[k]} = {physical[k] + 0.0:.4g}" for k in extreme]
+    return f"({', '.join(shown + ['…'] * (len(point) > _NAMES_SHOWN))})"

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.linalg import norm
 from scipy.special import ndtri
 
-from rare_events._assumptions.diagnostics import USE_ESTIMATE, look, side_generator
+from rare_events._assumptions.diagnostics import USE_ESTIMATE, in_words, look, side_generator
 from rare_events._assumptions.surface import random_tangents
 from rare_events._design_points.linearisation import Linearisation
 from rare_events._design_points.search import DesignPointSearch, NoDesignPoint
@@ -37,7 +37,6 @@ _FOLLOWED, _BISECTIONS, _ITERATIONS = 3, 5, 6
 _JUST_BEYOND = 1.01
 # A mode matters to a sampler if it exceeds the standard error, or else this share.
 _SMALLEST_ERROR = 0.005
-_INPUTS_SHOWN = 3
 
 
 class _Found(Exception):
@@ -60,7 +59,7 @@ def other_mode(
         lookout.scout(beta, direction)
     except _Found as found:
         return (
-            f"G also fails at {_in_words(run, found.point)}, {norm(found.point):.3g} standard "
+            f"G also fails at {in_words(run, found.point)}, {norm(found.point):.3g} standard "
             f"deviations from the origin and away from the design point at {beta:.3g}; with "
             f"several failure modes the probability may be far too low: {USE_ESTIMATE}"
         )
@@ -139,12 +138,3 @@ def _sideways(direction: Array, rng: np.random.Generator) -> Array:
     tangents = min(len(direction) - 1, _PAIRS)
     sets = 1 if tangents == 1 else math.ceil(_FEWEST_PAIRS / tangents)
     return np.concatenate([random_tangents(direction, tangents, rng) for _ in range(sets)])
-
-
-def _in_words(run: Run, point: Array) -> str:
-    """The inputs that are furthest from their medians."""
-    problem = run.levels[-1]
-    physical = problem.to_physical(point[None])[0]
-    extreme = np.sort(np.argsort(-np.abs(point))[:_INPUTS_SHOWN])
-    shown = [f"{problem.names[k]} = {physical[k] + 0.0:.4g}" for k in extreme]
-    return f"({', '.join(shown + ['…'] * (len(point) > _INPUTS_SHOWN))})"

@@ -52,6 +52,14 @@ class FailureMeans:
 
     def __call__(self, values: Array) -> tuple[Array, Array]:
         """The mean and the standard error of each column of `values`, which are those of `rows`."""
-        mean = self.weights @ values
-        by_group = np.add.reduceat(self.weights[:, None] * (values - mean), self._starts)
-        return mean, np.sqrt(np.sum(by_group**2, axis=0) / (1 - 1 / self.effective_size))
+        variance = self._squares(values).sum(axis=0) / (1 - 1 / self.effective_size)
+        return self.weights @ values, np.sqrt(variance)
+
+    def terms_of_variance(self, values: Array) -> Array:
+        """How many equal groups the standard error of each column rests on."""
+        squares = self._squares(values) + 1e-300
+        return 1 / np.sum((squares / squares.sum(axis=0)) ** 2, axis=0)
+
+    def _squares(self, values: Array) -> Array:
+        deviations = self.weights[:, None] * (values - self.weights @ values)
+        return np.add.reduceat(deviations, self._starts) ** 2

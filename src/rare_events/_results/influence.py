@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _FEWEST_FAILURES = 5  # effective, independent ones
 _SIGNIFICANT = 3.0  # standard errors
 _BEYOND_ONE_GROUP = 1.5  # standard errors; a single outlier makes a gain of about one
+_HEAVY_TAIL = 0.06  # of the failures; a normal score's variance rests on twice as many or more
 _DIFFERENCE_ERROR = 1e-3  # relative; it shows where the score is constant, as in exponential tails
 
 
@@ -107,9 +108,9 @@ class FromDesignPoint(_Influence):
 class FromFailures(_Influence):
     """The derivative of ln P is the mean, given failure, of the derivative of the log density."""
 
-    def __init__(self, problem: Problem, failures: WeightedFailures) -> None:
+    def __init__(self, problem: Problem, failures: WeightedFailures, cov: float | None) -> None:
         super().__init__(problem)
-        self._failures = failures
+        self._failures, self._cov = failures, cov
 
     @cached_property
     def _means(self) -> FailureMeans:
@@ -149,4 +150,10 @@ class FromFailures(_Influence):
     def _derivatives(self, k: int) -> list[Derivative]:
         scores = self._inputs.scores(k, *self._z_and_t, self._means.weights)
         slopes, errors = self._means(scores)
-        return list(map(Derivative, slopes, np.hypot(errors, _DIFFERENCE_ERROR * slopes)))
+        if self._cov is None:  # chains that share ancestors give no sound error
+            return list(map(Derivative, slopes))
+        # A score can be all but constant, and huge at rare failures. A run that lacks those has
+        # too small a variance too, and shows it only by how few terms carry that variance.
+        is_heavy = self._means.terms_of_variance(scores) < _HEAVY_TAIL * self._means.effective_size
+        least = np.where(is_heavy, self._cov / 2, _DIFFERENCE_ERROR)
+        return list(map(Derivative, slopes, np.hypot(errors, least * slopes)))

@@ -35,7 +35,7 @@ def in_physical_terms(
         fields["component_shares"] = _component_shares(levels[-1], failures, memory)
     if levels[-1].system is not None:
         fields["component_names"] = levels[-1]._output_names
-    fields["_answers"] = _answers(levels, failures, point, fields.get("reliability_index"))
+    fields["_answers"] = _answers(levels, failures, point, fields)
     if fields.get("reliability_index") is None and 0 < probability < 1:
         fields["reliability_index"] = -float(ndtri(probability))
     return fields
@@ -47,10 +47,14 @@ def _level_of(levels: Hierarchy, points: Array) -> Problem:
 
 
 def _answers(
-    levels: Hierarchy, failures: WeightedFailures | None, point: Array | None, beta: float | None
+    levels: Hierarchy,
+    failures: WeightedFailures | None,
+    point: Array | None,
+    fields: dict[str, Any],
 ) -> Answers:
     if failures is not None:
-        return FromFailures(_level_of(levels, failures.points), failures)
+        return FromFailures(_level_of(levels, failures.points), failures, fields.get("cov"))
+    beta = fields.get("reliability_index")
     if point is None or beta is None:
         return no_answers("the run has neither weighted failures nor a design point")
     if beta == 0 or not point.any():

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import ndtri
 
-from rare_events._estimate.diagnostics import Estimate
+from rare_events._estimate.diagnostics import Estimate, Severity
 from rare_events._estimate.levels import Solves, paying_levels
 from rare_events._estimate.pool import REPLICATES, Pool
 from rare_events._estimate.proposal.predicted import Proposal
@@ -28,6 +28,7 @@ _BAND = 2.0  # deviations of the surrogate, all to one side
 _T_95 = 2.36  # for the pool's replicates
 _FEWEST_FAILURES = 20  # solved ones, for a share whose standard error can be trusted
 _FEWEST_TO_INTERPOLATE = 3  # failures of a component
+_WIDEST = 10  # the ratio of an interval's ends, beyond which its middle says little
 _ON_LIMIT = 0.02  # of a margin's value at the origin
 
 
@@ -40,6 +41,8 @@ class Components:
 
     @cached_property
     def by_name(self) -> _ByName[_Component]:
+        if self._system.has(Severity.FAILURE):
+            return _ByName(reason="The run gave no answer.")
         if self._problem.dimension > _MOST_INPUTS:
             return _ByName(reason=f"Components have results up to {_MOST_INPUTS} inputs only.")
         if not self._surrogates:
@@ -89,23 +92,23 @@ class Components:
     def _component(self, k: int) -> _Component:
         surrogate, solves = self._surrogates[k], self._solves[len(self._levels) - 1]
         failures = solves.points[solves.values[:, k] <= 0, : self._levels.dimension]
+        sampled = self._sampled(k)
+        if not sampled and surrogate.is_unexplained:
+            return _without_answer("its solves are too hard to predict")
+        if len(failures) < _FEWEST_TO_INTERPOLATE:  # fits that agree at the solves part ways beyond
+            return _without_answer("hardly any solve failed there")
         proposal = Proposal(self._levels.dimension, self._rng)
         for _ in range(_UPDATES):
             proposal.update(surrogate, failures)
-        sampled = self._sampled(k)
         probability, (low, high) = sampled or _predicted(proposal.draw(_POOL_SIZE))
-        message = ""
-        if not sampled and surrogate.is_unexplained:
-            low, high, message = 0.0, 1.0, "its solves are hard to predict, so its values are rough"
-        elif len(failures) < _FEWEST_TO_INTERPOLATE:
-            low, high = 0.0, 1.0  # fits that agree at the solves part ways far beyond them
-            message = "hardly any solve failed there, so its values are extrapolated"
+        if not sampled and high > _WIDEST * low:
+            return _without_answer("its prediction is too uncertain")
         if self._is_series and self._system.interval:  # no component fails more often than that
             probability = min(probability, self._system.probability)
             low, high = min(low, self._system.interval[0]), min(high, self._system.interval[1])
         index = -float(ndtri(probability)) if 0 < probability < 1 else None
         point, alpha = self._design_point(proposal.design_point(), surrogate)
-        return _Component(probability, (low, high), index, point, alpha, message)
+        return _Component(probability, (low, high), index, point, alpha)
 
     @property
     def _is_series(self) -> bool:
@@ -138,6 +141,11 @@ class Components:
         return ByInput(zip(names, x.tolist(), strict=True)), ByInput(
             zip(names, alpha.tolist(), strict=True)
         )
+
+
+def _without_answer(cause: str) -> _Component:
+    message = f"it has no answer of its own, since {cause}; estimate it as a problem by itself"
+    return _Component(None, None, None, ByInput(reason=message), ByInput(reason=message), message)
 
 
 def _predicted(pool: Pool) -> tuple[float, tuple[float, float]]:

@@ -17,7 +17,7 @@ from rare_events._reuse.sweep import FEWEST_CORRECTIONS, Sweep, check_budget, ch
 from rare_events._types import Array, Seed
 from rare_events.answers import _Record
 from rare_events.problem import Hierarchy, Problem, as_hierarchy
-from rare_events.result import ConvergenceWarning, Result
+from rare_events.result import _NO_ANSWER, ConvergenceWarning, Result
 
 _LEARNING_SHARE = 0.55  # of the budget; the corrections at one value teach the others too
 
@@ -44,10 +44,11 @@ class Curve:
     def __repr__(self) -> str:
         lines = [f"curve over {self.name}, cost {self.cost:,.0f}"]
         for value, result in zip(self.values, self.results, strict=True):
-            error = "NOT CONVERGED"
-            if result.converged and result.interval:
-                error = "95% interval [{:.4g}, {:.4g}]".format(*result.interval)
-            lines.append(f"{value:g}: probability {result.probability:.4g}, {error}")
+            answer = _NO_ANSWER
+            if result.interval:
+                answer = f"probability {result.probability:.4g}, "
+                answer += "95% interval [{:.4g}, {:.4g}]".format(*result.interval)
+            lines.append(f"{value:g}: {answer}")
         return "\n  ".join([*lines, *filter(None, [self.message])])
 
 

@@ -1,5 +1,6 @@
 """What a result says beyond the probability, as JSON and as tables."""
 
+from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
@@ -21,6 +22,7 @@ _FIELDS = (
     "reliability_index",
     "generalised_reliability_index",
 )
+_ANSWER_FIELDS = ("probability", "cov", "reliability_index", "generalised_reliability_index")
 _SIDE_BY_SIDE = 3  # components in one table of design points
 _INPUTS_KEY = (
     "Importance is each input's share in the failures. The design point is the most likely way to "
@@ -33,9 +35,16 @@ _ALPHA_KEY = (
 )
 
 
+def shown_fields(result: Result, names: Iterable[str]) -> dict[str, Any]:
+    """A run without an answer keeps its last values to itself."""
+    withheld = () if result.converged else _ANSWER_FIELDS
+    return {name: None if name in withheld else getattr(result, name) for name in names}
+
+
 def summary_of(result: Result) -> dict[str, Any]:
-    summary = {name: getattr(result, name) for name in _FIELDS}
-    summary |= {"design_point": dict(result.named_design_point) or None, "component_shares": None}
+    summary = shown_fields(result, _FIELDS) | {"design_point": None, "component_shares": None}
+    if result.converged:
+        summary["design_point"] = dict(result.named_design_point) or None
     if (shares := result.component_shares) is not None:
         summary["component_shares"] = dict(
             zip(result.component_names, shares.tolist(), strict=True)
@@ -74,8 +83,8 @@ def _influences(result: Result) -> dict[str, Any]:
 
 def tables_of(summary: dict[str, Any]) -> list[Table]:
     components = summary["components"]
-    names = sorted(components, key=lambda name: -components[name]["probability"])
-    names = [name for name in names if components[name]["alpha"]]
+    names = [name for name in components if components[name]["alpha"]]
+    names.sort(key=lambda name: -components[name]["probability"])
     groups = (names[k : k + _SIDE_BY_SIDE] for k in range(0, len(names), _SIDE_BY_SIDE))
     tables = [_inputs(summary), _components(summary["component_shares"] or {}, components)]
     tables += [_design_points({name: components[name] for name in group}) for group in groups]
@@ -114,7 +123,7 @@ def _components(shares: dict[str, float], components: dict[str, Any]) -> Table:
     ):
         columns[heading] = {name: cell(own) for name, own in components.items()}
     columns = {heading: cells for heading, cells in columns.items() if cells}
-    chances = {name: own["probability"] for name, own in components.items()}
+    chances = {name: own["probability"] or 0 for name, own in components.items()}
     names = sorted(
         shares or chances, key=lambda name: (-shares.get(name, 0), -chances.get(name, 0))
     )

@@ -3,6 +3,7 @@
 import argparse
 
 from rare_events._reuse.curve import Curve, curve
+from rare_events.cli._answers import shown_fields
 from rare_events.cli._method import run_method
 from rare_events.cli._report import Answer
 from rare_events.cli._table import Table, figure, printable, span
@@ -18,15 +19,15 @@ def run(options: argparse.Namespace) -> int:
 def _answer(found: Curve) -> Answer:
     summary = {"method": "curve", "name": found.name, "values": found.values, "cost": found.cost}
     summary |= {"converged": found.converged, "message": found.message}
-    summary["results"] = [{key: getattr(result, key) for key in _KEYS} for result in found.results]
+    summary["results"] = results = [shown_fields(result, _KEYS) for result in found.results]
     rows = [
         (
             figure(value),
-            figure(result.probability, 4),
-            span(result.interval) if result.converged else "not converged",
-            figure(result.reliability_index, 4),
+            figure(own["probability"], 4) if own["converged"] else "no answer",
+            span(own["interval"]),
+            figure(own["reliability_index"], 4),
         )
-        for value, result in zip(found.values, found.results, strict=True)
+        for value, own in zip(found.values, results, strict=True)
     ]
     header = (found.name, "probability", "95% interval", "reliability index")
     table, doubts = (

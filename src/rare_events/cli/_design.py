@@ -23,7 +23,9 @@ def _answer(found: Design) -> Answer:
     result, at_value = found.result, summary_of(found.result)
     summary = {"method": "design"} | {key: getattr(found, key) for key in _KEYS}
     summary |= {"result_at": found.values[-1], "result": at_value}
-    there = f"{figure(result.probability, 4)}, 95% interval {span(result.interval)}"
+    there = "no answer"
+    if result.converged:
+        there = f"{figure(result.probability, 4)}, 95% interval {span(result.interval)}"
     lines = [*repr(found).split("\n"), f"  probability at {found.values[-1]:.5g}: {there}"]
     headline = {
         found.name: "none found" if found.value is None else figure(found.value, 5),

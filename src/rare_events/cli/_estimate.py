@@ -20,7 +20,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _answer(result: Result) -> Answer:
     text, summary = repr(result), summary_of(result)
-    if result.converged and result.interval is not None and result.reliability_index is not None:
+    if result.interval is not None and result.reliability_index is not None:
         text += f"\n  reliability index {result.reliability_index:.3f}"
     return Answer(
         "Failure probability",
@@ -32,15 +32,19 @@ def _answer(result: Result) -> Answer:
     )
 
 
-def _headline(result: Result) -> dict[str, str]:
-    label = "Probability of failure" if result.converged else "Last value, not converged"
-    facts = {label: figure(result.probability, 3)}
+def _answer_facts(result: Result) -> dict[str, str]:
+    facts = {"Probability of failure": figure(result.probability, 3)}
     if result.interval is not None:
         facts["95% interval"] = span(result.interval)
     if result.cov is not None:
         facts["Coefficient of variation"] = f"{result.cov:.1%}"
     if result.reliability_index is not None:
         facts["Reliability index"] = figure(result.reliability_index, 4)
+    return facts
+
+
+def _headline(result: Result) -> dict[str, str]:
+    facts = _answer_facts(result) if result.converged else {"Result": "no answer"}
     facts["Solves"] = f"{result.evaluations:,}"
     if result.cost != result.evaluations:
         facts["Cost in finest-level solves"] = f"{result.cost:,.0f}"
@@ -52,10 +56,10 @@ def _headline(result: Result) -> dict[str, str]:
 
 
 def _warnings(result: Result) -> list[str]:
-    found = [] if result.converged else ["The run did not converge. Do not rely on its value."]
+    found = [] if result.converged else ["The run did not converge, so it gives no answer."]
     found += [result.message] if result.message else []
     if result.failed_solves:
         found.append(f"{result.failed_solves:,} solves failed, and were counted as on_nan says.")
-    if result.interval is None:
+    if result.converged and result.interval is None:
         found.append(f"The method {result.method} gives no interval for this run's error.")
     return found

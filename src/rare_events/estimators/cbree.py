@@ -6,7 +6,9 @@ from functools import partial
 import numpy as np
 
 from rare_events import _checks
-from rare_events._assumptions.degeneracy import finish_unless_degenerate
+from rare_events._assumptions.degeneracy import outcome_unless_degenerate
+from rare_events._assumptions.diagnostics import report
+from rare_events._assumptions.missed_modes import missed_mode
 from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, standard_normal, standard_normal_log_pdf
@@ -21,7 +23,7 @@ from rare_events.sampling.consensus import (
     exponential_euler_maruyama,
     inverse_temperature,
 )
-from rare_events.sampling.importance import failure_log_weights, finish_with_weights
+from rare_events.sampling.importance import failure_log_weights, weighted_outcome
 from rare_events.sampling.weights import coefficient_of_variation, log_mean, step_for_cov
 
 _ARRIVED = 1 / 3  # the failed share from which the ensemble counts as having reached failure
@@ -41,6 +43,7 @@ def cbree(
     step_tolerance: float = 0.5,
     patience: int = 5,
     family: str = "gaussian",
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
@@ -58,6 +61,8 @@ def cbree(
         step_tolerance: the local error allowed in the ensemble's mean and covariance.
         patience: the run also ends when that coefficient trends upward over this many steps.
         family: the fitted density: "gaussian", or "vmfn" for more than about 20 inputs.
+        check: whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: an integer or a NumPy generator, for a repeatable run.
         max_evaluations: the most solves that the run may spend.
         progress: whether to show a progress bar; by default, on long runs in a terminal.
@@ -71,6 +76,7 @@ def cbree(
         >>> 1.8e-4 < result.probability < 2.9e-4  # the truth is 2.33e-4
         True
     """
+    check = _checks.choice("check", check, (True, False))
     problem = finest_level(problem)
     samples = _checks.count("samples", samples, max(_FEWEST_PARTICLES, 2 * problem.dimension))
     weight_cov = _checks.weight_cov(weight_cov, samples)
@@ -79,6 +85,7 @@ def cbree(
     is_gaussian = _checks.choice("family", family, FAMILIES) == "gaussian"
     fit = Gaussian.fit if is_gaussian else VonMisesFisherNakagami.fit
 
+    doubt = None
     with Run("cbree", problem, seed, max_evaluations, progress) as run:
         run.require(samples)
         density: Density = Gaussian(np.zeros(run.dimension))
@@ -93,10 +100,10 @@ def cbree(
             covs.append(coefficient_of_variation(log_weights))
             shares.append(float(np.mean(values <= 0)))
             if covs[-1] <= weight_cov:
-                finish_with_weights(run, points, values, log_weights)
+                outcome = weighted_outcome(run, points, values, log_weights)
                 break
             if len(covs) >= window and _is_diverging(covs[-window:], shares[-window:]):
-                finish_unless_degenerate(run, density, points, values, _ADVICE)
+                outcome = outcome_unless_degenerate(run, density, points, values, _ADVICE)
                 break
             if len(run.steps) == _MAX_STEPS:
                 raise Stalled(f"no usable ensemble after {_MAX_STEPS} steps; {_ADVICE}")
@@ -112,7 +119,9 @@ def cbree(
             values = run.evaluate(points)
             details = {"smoothing": s, "inverse_temperature": beta, "time_step": h}
             run.record("consensus", **details, failed_share=float(np.mean(values <= 0)))
-    return run.result
+        doubt = missed_mode(run, outcome) if check else None
+        run.finish(**outcome)
+    return report(run, doubt, check)
 
 
 def _is_diverging(covs: list[float], failed_shares: list[float]) -> bool:

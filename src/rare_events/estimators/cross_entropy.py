@@ -3,11 +3,14 @@
 import math
 from collections.abc import Iterable
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from rare_events import _checks
-from rare_events._assumptions.degeneracy import finish_unless_degenerate
+from rare_events._assumptions.degeneracy import outcome_unless_degenerate
+from rare_events._assumptions.diagnostics import report
+from rare_events._assumptions.missed_modes import missed_mode
 from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
@@ -33,6 +36,7 @@ def cross_entropy(
     variance_floor: float = 0.5,
     floor_rule: str = "clip",
     degrees_of_freedom: float | None = None,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
@@ -51,6 +55,8 @@ def cross_entropy(
         floor_rule: a narrower fit is widened to the floor ("clip") or keeps the previous covariance
             ("hold").
         degrees_of_freedom: turns each Gaussian into a Student's t.
+        check: whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: an integer or a NumPy generator, for a repeatable run.
         max_evaluations: the most solves that the run may spend.
         progress: whether to show a progress bar; by default, on long runs in a terminal.
@@ -64,10 +70,14 @@ def cross_entropy(
         >>> 0.018 < result.probability < 0.028  # the truth is 0.0228
         True
     """
+    check = _checks.choice("check", check, (True, False))
     densities = Family(family, components, variance_floor, floor_rule, degrees_of_freedom)
+    doubt = None
     with Run("cross_entropy", finest_level(problem), seed, max_evaluations, progress) as run:
-        _estimate(run, densities, samples, quantile, min_step, bounds=None)
-    return run.result
+        outcome = _estimate(run, densities, samples, quantile, min_step, bounds=None)
+        doubt = missed_mode(run, outcome) if check else None
+        run.finish(**outcome)
+    return report(run, doubt, check)
 
 
 def multilevel_cross_entropy(
@@ -82,6 +92,7 @@ def multilevel_cross_entropy(
     floor_rule: str = "clip",
     degrees_of_freedom: float | None = None,
     error_bounds: Iterable[float] | None = None,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
@@ -102,6 +113,8 @@ def multilevel_cross_entropy(
         degrees_of_freedom: turns each Gaussian into a Student's t.
         error_bounds: a bound on each level's error in G. With them, a sample is solved on a finer
             level only while its side of the threshold is in doubt (Algorithm 2).
+        check: whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: an integer or a NumPy generator, for a repeatable run.
         max_evaluations: the most solves that the run may spend.
         progress: whether to show a progress bar; by default, on long runs in a terminal.
@@ -115,11 +128,15 @@ def multilevel_cross_entropy(
         >>> 0.014 < multilevel_cross_entropy(levels, seed=1).probability < 0.032
         True
     """
+    check = _checks.choice("check", check, (True, False))
     densities = Family(family, components, variance_floor, floor_rule, degrees_of_freedom)
     bounds = checked_bounds(error_bounds, as_hierarchy(problem))
+    doubt = None
     with Run("multilevel_cross_entropy", problem, seed, max_evaluations, progress) as run:
-        _estimate(run, densities, samples, quantile, min_step, bounds)
-    return run.result
+        outcome = _estimate(run, densities, samples, quantile, min_step, bounds)
+        doubt = missed_mode(run, outcome) if check else None
+        run.finish(**outcome)
+    return report(run, doubt, check)
 
 
 def _estimate(
@@ -129,7 +146,7 @@ def _estimate(
     quantile: float,
     min_step: float,
     bounds: list[float] | None,
-) -> None:
+) -> dict[str, Any]:
     samples = _checks.count("samples", samples, 2)
     rank = math.ceil(round(_checks.fraction("quantile", quantile) * samples, 6)) or 1
     if _checks.finite("min_step", min_step) < 0:
@@ -160,7 +177,7 @@ def _estimate(
     points = density.sample(samples, run.rng)
     values = evaluate_selectively(run, points, len(run.levels) - 1, bounds)
     advice = 'raise samples or variance_floor, or in many dimensions use family="vmfn"'
-    finish_unless_degenerate(run, density, points, values, advice)
+    return outcome_unless_degenerate(run, density, points, values, advice)
 
 
 def _threshold(values: Array, rank: int, ceiling: float) -> float:

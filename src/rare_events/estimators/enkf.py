@@ -5,18 +5,23 @@ import math
 import numpy as np
 
 from rare_events import _checks
+from rare_events._assumptions.diagnostics import report
+from rare_events._assumptions.missed_modes import Review
+from rare_events._estimate.modes.design_point import Mode
+from rare_events._estimate.proposal.mixture import mode_parts, shares_of
 from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._types import Array, Seed
-from rare_events.densities.base import standard_normal
-from rare_events.densities.mixture import FAMILIES, fit_mixture
+from rare_events.densities.base import Density, standard_normal
+from rare_events.densities.mixture import FAMILIES, Mixture, fit_mixture
 from rare_events.problem import Hierarchy, Problem, finest_level
 from rare_events.result import Result
-from rare_events.sampling.importance import finish_by_importance_sampling
+from rare_events.sampling.importance import sampled_outcome
 from rare_events.sampling.kalman import choose_covariances, kalman_update
 from rare_events.sampling.weights import step_for_cov, typical_size
 
 _PATIENCE = 100  # steps without a record share of failures or a 1% lower misfit
 _MAX_STEPS = 2000
+_FITTED_SHARE = 0.2  # of the last samples, where the search for modes adds to the density
 
 
 def enkf(
@@ -28,11 +33,15 @@ def enkf(
     components: int = 1,
     localization: float | str | None = None,
     noise: bool = True,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
 ) -> Result:
     """Drive an ensemble into the failure domain, fit a density to it, and sample from that.
+
+    If the check finds several failure modes, and neither `components` nor `localization` is set,
+    the last step is taken again with a Gaussian added on each mode.
 
     Args:
         problem: the problem; of a hierarchy, the finest level is used.
@@ -43,12 +52,14 @@ def enkf(
         localization: for several failure modes, the width α of a particle's neighbourhood in (3.9),
             or "adaptive".
         noise: whether the update is perturbed, as in the article.
+        check: whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: an integer or a NumPy generator, for a repeatable run.
         max_evaluations: the most solves that the run may spend.
         progress: whether to show a progress bar; by default, on long runs in a terminal.
 
     Returns:
-        The estimate. Its error is that of the last step, (3.7), which cannot see a lost mode.
+        The estimate. Its error is that of the last step, (3.7).
 
     Example:
         >>> from rare_events import enkf, models
@@ -56,10 +67,20 @@ def enkf(
         >>> 0.018 < result.probability < 0.028  # the truth is 0.0228
         True
     """
+    check = _checks.choice("check", check, (True, False))
+    doubt = None
     with Run("enkf", finest_level(problem), seed, max_evaluations, progress) as run:
         ensemble = evolve(run, samples, weight_cov, family, components, localization, noise)
-        estimate_from(run, ensemble, family, components)
-    return run.result
+        density = fitted_density(run, ensemble, family, components)
+        outcome = sampled_outcome(run, density, len(ensemble))
+        if check:
+            run.keep(**outcome)
+            review = Review(run, outcome["probability"])
+            if components == 1 and localization is None and len(review.modes) > 1:
+                outcome = sampled_outcome(run, _with_modes(density, review.modes), len(ensemble))
+            doubt = review.doubt(outcome)
+        run.finish(**outcome)
+    return report(run, doubt, check)
 
 
 def evolve(
@@ -99,10 +120,16 @@ def evolve(
         progress.check(len(run.steps), failed, float(misfit.mean()), step)
 
 
-def estimate_from(run: Run, ensemble: Array, family: str, components: int) -> None:
-    """Lines 17–19 of Algorithm 1."""
-    density = fit_mixture(family, ensemble, np.ones(len(ensemble)), components, run.rng)
-    finish_by_importance_sampling(run, density, len(ensemble))
+def fitted_density(run: Run, ensemble: Array, family: str, components: int) -> Density:
+    """Line 17 of Algorithm 1."""
+    return fit_mixture(family, ensemble, np.ones(len(ensemble)), components, run.rng)
+
+
+def _with_modes(fitted: Density, modes: list[Mode]) -> Density:
+    """One ensemble follows one mode, or stays between them; a unit Gaussian goes on each."""
+    parts = mode_parts(modes, 1.0)
+    shares = [_FITTED_SHARE, *(1 - _FITTED_SHARE) * shares_of(parts)]
+    return Mixture(shares, [fitted, *(part.density for part in parts)])
 
 
 def _misfit(run: Run, points: Array) -> Array:

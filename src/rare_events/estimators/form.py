@@ -88,7 +88,7 @@ def form(
         if check and not doubt:
             doubt = _check_surface(run, Surface.plane(design), probability, _FACTOR, search)
         run.finish(probability, **_design_fields(design))
-    return report(run, [doubt])
+    return report(run, doubt, check)
 
 
 def _check_surface(

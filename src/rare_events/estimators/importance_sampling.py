@@ -17,6 +17,7 @@ from rare_events._assumptions.diagnostics import (
     rare_large_terms,
     report,
 )
+from rare_events._assumptions.missed_modes import missed_mode
 from rare_events._assumptions.other_modes import unsampled_mode
 from rare_events._design_points.search import DesignPoint, DesignPointSearch
 from rare_events._results.failures import WeightedFailures
@@ -25,7 +26,7 @@ from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.problem import Hierarchy, Problem
 from rare_events.result import Result
-from rare_events.sampling.importance import finish_with_weights
+from rare_events.sampling.importance import weighted_outcome
 from rare_events.sampling.weights import (
     coefficient_of_variation,
     effective_sample_size,
@@ -47,8 +48,8 @@ def importance_sampling(
 ) -> Result:
     """The mean of 1{G ≤ 0} φₙ/density over independent draws from `density`.
 
-    The run warns if a few samples carry the estimate. With the default density it also warns of
-    discrete inputs and of a failure mode that the density misses.
+    The run gives no answer if a few samples carry the estimate, if the density misses a failure
+    mode, or if the default density meets a discrete input.
 
     Args:
         problem: The problem, or a hierarchy whose finest level is taken.
@@ -58,8 +59,8 @@ def importance_sampling(
         samples: The number of draws.
         self_normalised: Whether to divide by the sum of all weights. The density may then lack
             its constant, but must also cover the safe domain.
-        check: Whether to spend further solves, mostly 7 to 50, on a look for failure modes that
-            the default density misses.
+        check: Whether to spend further solves on a search for failure modes that the density
+            misses: mostly 7 to 50, or 300 and more with a `density`. Without it a doubt only warns.
         seed: An integer or a NumPy generator, to repeat a run.
         max_evaluations: The most solves that the run may take.
         progress: Whether to show a progress bar; by default on long runs in a terminal.
@@ -92,18 +93,21 @@ def importance_sampling(
         if not (log_weights < np.inf).all():
             raise ValueError("density must be positive at its own samples")
         of_failures = np.where(values <= 0, log_weights, -np.inf)
-        if design is not None:
-            doubt = discrete_inputs(run)
-            if check and not doubt and (values <= 0).any():
-                doubt = first_doubt(partial(_missed_mode, run, design, density, of_failures))
         if self_normalised and (values <= 0).any():
-            _finish_self_normalised(run, points, values, log_weights)
+            outcome = _self_normalised_outcome(points, values, log_weights)
         else:
-            finish_with_weights(run, points, values, of_failures, design.point if design else None)
+            outcome = weighted_outcome(run, points, values, of_failures)
+        if design is not None:
+            outcome["standard_design_point"], doubt = design.point, discrete_inputs(run)
+            if check and not doubt:
+                doubt = first_doubt(partial(_missed_mode, run, design, density, of_failures))
+        elif check:
+            doubt = missed_mode(run, outcome)
+        run.finish(**outcome)
         doubt = doubt or _uneven(run.result, samples, design)
         if run.result.interval == (1, 1):
             run.result = replace(run.result, interval=interval_of_certain_failure(samples))
-    return report(run, [doubt])
+    return report(run, doubt, check)
 
 
 def _missed_mode(run: Run, design: DesignPoint, density: Density, log_weights: Array) -> str | None:
@@ -123,20 +127,20 @@ def _uneven(result: Result, samples: int, design: DesignPoint | None) -> str | N
     return rare_large_terms(design.beta, result.probability, result.cov, "samples")
 
 
-def _finish_self_normalised(run: Run, points: Array, values: Array, log_weights: Array) -> None:
+def _self_normalised_outcome(points: Array, values: Array, log_weights: Array) -> dict[str, Any]:
     """Σ 1{G ≤ 0} w / Σ w, with its error by the delta method."""
     weights, failed = normalised(log_weights), values <= 0
     probability = float(weights @ failed)
     if probability == 0:
         raise Stalled("the failed samples have no weight: the density is far from φₙ")
-    run.finish(
-        probability,
-        cov=float(np.linalg.norm(weights * (failed - probability))) / probability,
-        effective_sample_size=effective_sample_size(log_weights),
-        samples=points,
-        values=values,
-        failures=WeightedFailures(points, weights * failed),
-    )
+    return {
+        "probability": probability,
+        "cov": float(np.linalg.norm(weights * (failed - probability))) / probability,
+        "effective_sample_size": effective_sample_size(log_weights),
+        "samples": points,
+        "values": values,
+        "failures": WeightedFailures(points, weights * failed),
+    }
 
 
 class _Shifted:

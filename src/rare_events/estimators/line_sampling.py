@@ -128,7 +128,7 @@ def line_sampling(
             failures=_failures(lines) if len(points) else None,
             standard_design_point=aim.design_point,
         )
-    return report(run, [doubt])
+    return report(run, doubt, check)
 
 
 def _aim_by_form(run: Run) -> _Aim:

@@ -69,7 +69,10 @@ def monte_carlo(
         run.keep(**outcome)
         run.require(samples - drawn)
         if not failures:
-            raise Stalled(f"none of {drawn:,} samples failed; raise samples or use `estimate`")
+            raise Stalled(
+                f"none of {drawn:,} samples failed, so the probability is likely below "
+                f"{outcome['interval'][1]:.2g}; raise samples or use `estimate`"
+            )
         run.finish(**outcome)
     return run.result
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from rare_events import _checks
 from rare_events._assumptions.diagnostics import few_chains, report
+from rare_events._assumptions.missed_modes import missed_mode
 from rare_events._results.outcome import WeightedFailures
 from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events._types import Array, Seed
@@ -38,6 +39,7 @@ def sis(
     components: int = 1,
     seed_fraction: float = 0.1,
     burn_in: int = 0,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
@@ -53,26 +55,27 @@ def sis(
         components: the size of that mixture.
         seed_fraction: the share c of the samples that start a Markov chain.
         burn_in: the steps that each chain discards.
+        check: whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: an integer or a NumPy generator, for a repeatable run.
         max_evaluations: the most solves that the run may spend.
         progress: whether to show a progress bar; by default, on long runs in a terminal.
 
     Returns:
-        The estimate. One run gives no sound error, so `cov` and `interval` are None. The run
-        warns if it rests on too few chains.
+        The estimate. One run gives no sound error, so `cov` and `interval` are None.
 
     Example:
         >>> from rare_events import models, sis
         >>> 1e-4 < sis(models.linear(10, 3.5), seed=1).probability < 5e-4  # the truth is 2.33e-4
         True
     """
+    check = _checks.choice("check", check, (True, False))
     doubt = None
     with Run("sis", finest_level(problem), seed, max_evaluations, progress) as run:
         moves = make_kernel(kernel, components)
         sampler = _Sampler(run, moves, samples, weight_cov, seed_fraction, burn_in)
-        _run_scheme(sampler)
-        doubt = sampler.doubt()
-    return report(run, [doubt])
+        doubt = _run_scheme(sampler, check=check)
+    return report(run, doubt, check)
 
 
 def mlsis(
@@ -86,6 +89,7 @@ def mlsis(
     burn_in: int = 0,
     probe_fraction: float = 0.1,
     level_tolerance: float | None = None,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
@@ -108,13 +112,14 @@ def mlsis(
             between tempering and bridging.
         level_tolerance: ends the run early on a level whose tempering is finished and whose
             probe has a coefficient of variation below this (Remark 3.1).
+        check: whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: an integer or a NumPy generator, for a repeatable run.
         max_evaluations: the most solves that the run may spend.
         progress: whether to show a progress bar; by default, on long runs in a terminal.
 
     Returns:
-        The estimate. One run gives no sound error, so `cov` and `interval` are None. The run
-        warns if it rests on too few chains.
+        The estimate. One run gives no sound error, so `cov` and `interval` are None.
 
     Example:
         >>> from rare_events import Hierarchy, mlsis, models
@@ -123,6 +128,7 @@ def mlsis(
         >>> result.cost < result.evaluations
         True
     """
+    check = _checks.choice("check", check, (True, False))
     _checks.fraction("probe_fraction", probe_fraction, allow_one=True)
     if level_tolerance is not None:
         _checks.positive("level_tolerance", level_tolerance)
@@ -130,15 +136,20 @@ def mlsis(
     with Run("mlsis", problem, seed, max_evaluations, progress) as run:
         moves = make_kernel(kernel, components)
         sampler = _Sampler(run, moves, samples, weight_cov, seed_fraction, burn_in)
-        _run_scheme(sampler, probe_fraction, level_tolerance)
-        doubt = sampler.doubt()
-    return report(run, [doubt])
+        doubt = _run_scheme(sampler, probe_fraction, level_tolerance, check)
+    return report(run, doubt, check)
 
 
 def _run_scheme(
-    sampler: "_Sampler", probe_fraction: float = 0.1, level_tolerance: float | None = None
-) -> None:
-    """Algorithm 3.2. Once tempering is finished it stays finished, on every finer level."""
+    sampler: "_Sampler",
+    probe_fraction: float = 0.1,
+    level_tolerance: float | None = None,
+    check: bool = False,
+) -> str | None:
+    """Finish the run by Algorithm 3.2, and return the doubt about it.
+
+    Once tempering is finished it stays finished, on every finer level.
+    """
     run, finest, message = sampler.run, len(sampler.run.levels) - 1, ""
     sampler.temper()
     tempered = sampler.is_tempered()
@@ -159,7 +170,11 @@ def _run_scheme(
         tempered = tempered or sampler.is_tempered()
     if not (sampler.particles.g <= 0).any():
         raise Stalled("tempering ended on a coarse level, and no sample fails on the finest")
-    run.finish(**sampler.outcome(), message=message)
+    outcome, doubt = sampler.outcome(), sampler.doubt()
+    if check and not doubt:
+        doubt = missed_mode(run, outcome)
+    run.finish(**outcome, message=message)
+    return doubt
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,7 @@ def sorm(
         if check and not doubt:
             doubt = _check_surface(run, surface, probability, _FACTOR, search)
         run.finish(probability, **_design_fields(design))
-    return report(run, [doubt])
+    return report(run, doubt, check)
 
 
 def _paraboloid(run: Run, design: DesignPoint, step: float) -> Surface:

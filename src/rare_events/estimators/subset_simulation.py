@@ -14,6 +14,7 @@ from rare_events._assumptions.diagnostics import (
     interval_of_certain_failure,
     report,
 )
+from rare_events._assumptions.missed_modes import missed_mode
 from rare_events._results.failures import WeightedFailures
 from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
 from rare_events._types import Array, Seed
@@ -33,13 +34,12 @@ def subset_simulation(
     kernel: str = "acs",
     components: int = 1,
     burn_in: int = 0,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
 ) -> Result:
     """P_f as a product of conditional probabilities near p₀ (Article I, Section 2.2).
-
-    The run warns if it rests on too few chains.
 
     Args:
         problem: The problem, or a hierarchy whose finest level is taken.
@@ -49,6 +49,8 @@ def subset_simulation(
             "gaussian", independent draws from a fitted mixture.
         components: The number of densities in that mixture.
         burn_in: The steps that each chain discards at its start.
+        check: Whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: An integer or a NumPy generator, to repeat a run.
         max_evaluations: The most solves that the run may take.
         progress: Whether to show a progress bar; by default on long runs in a terminal.
@@ -63,11 +65,12 @@ def subset_simulation(
         >>> 7e-4 < result.probability < 3e-3  # the true value is 1.35e-3
         True
     """
+    check = _checks.choice("check", check, (True, False))
     doubt = None
     with Run("subset_simulation", finest_level(problem), seed, max_evaluations, progress) as run:
         mover = make_kernel(kernel, components)
-        doubt = _simulate(run, mover, samples, conditional_probability, burn_in)
-    return report(run, [doubt])
+        doubt = _simulate(run, mover, samples, conditional_probability, burn_in, check)
+    return report(run, doubt, check)
 
 
 def multilevel_subset_simulation(
@@ -78,6 +81,7 @@ def multilevel_subset_simulation(
     kernel: str = "acs",
     components: int = 1,
     burn_in: int = 20,
+    check: bool = True,
     seed: Seed = None,
     max_evaluations: int = MAX_EVALUATIONS,
     progress: bool | None = None,
@@ -87,7 +91,6 @@ def multilevel_subset_simulation(
     If the levels run out first, the remaining subsets lie on the finest. If the threshold
     reaches 0 first, the remaining levels are visited at threshold 0. Subsets on different
     levels are not nested, so without `burn_in` the estimate runs low where levels differ much.
-    The run warns if it rests on too few chains.
 
     Args:
         problem: A hierarchy, coarsest level first.
@@ -97,6 +100,8 @@ def multilevel_subset_simulation(
             "gaussian", independent draws from a fitted mixture.
         components: The number of densities in that mixture.
         burn_in: The steps that each chain discards on reaching a new level.
+        check: Whether to spend 300 or more further solves on a search for failure modes that the
+            run has missed. A run in doubt then gives no answer.
         seed: An integer or a NumPy generator, to repeat a run.
         max_evaluations: The most solves that the run may take.
         progress: Whether to show a progress bar; by default on long runs in a terminal.
@@ -111,11 +116,12 @@ def multilevel_subset_simulation(
         >>> 7e-4 < result.probability < 3e-3  # the true value is 1.35e-3
         True
     """
+    check = _checks.choice("check", check, (True, False))
     doubt = None
     with Run("multilevel_subset_simulation", problem, seed, max_evaluations, progress) as run:
         mover = make_kernel(kernel, components)
-        doubt = _simulate(run, mover, samples, conditional_probability, burn_in)
-    return report(run, [doubt])
+        doubt = _simulate(run, mover, samples, conditional_probability, burn_in, check)
+    return report(run, doubt, check)
 
 
 class _Generation(NamedTuple):
@@ -125,7 +131,9 @@ class _Generation(NamedTuple):
     parents: Array
 
 
-def _simulate(run: Run, kernel: Kernel, samples: int, p0: float, burn_in: int) -> str | None:
+def _simulate(
+    run: Run, kernel: Kernel, samples: int, p0: float, burn_in: int, check: bool
+) -> str | None:
     """Finish the run, and return the doubt about it."""
     samples = _checks.count("samples", samples, 10)
     burn_in = _checks.count("burn_in", burn_in, 0)
@@ -182,10 +190,14 @@ def _simulate(run: Run, kernel: Kernel, samples: int, p0: float, burn_in: int) -
     outcome = {"samples": particles.points, "values": particles.g, "failures": failures}
     if cov == 0:
         outcome["interval"] = interval_of_certain_failure(samples)
-    run.finish(math.exp(log_probability), cov=cov, **outcome)
-    if len(generations) == 1:  # plain Monte Carlo
-        return few_effective_samples(failed.sum(), samples, cov or 0.0, "samples")
-    return few_chains(samples, chains, fewest_seeds, cov)
+    outcome |= {"probability": math.exp(log_probability), "cov": cov}
+    doubt = few_chains(samples, chains, fewest_seeds, cov)
+    if len(generations) == 1:  # plain Monte Carlo, which misses no mode
+        doubt = few_effective_samples(failed.sum(), samples, cov or 0.0, "samples")
+    elif check and not doubt:
+        doubt = missed_mode(run, outcome)
+    run.finish(**outcome)
+    return doubt
 
 
 def _ancestors(generations: list[_Generation]) -> Array:

@@ -1,6 +1,7 @@
 """The importance sampling step that ends several estimators."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -21,27 +22,24 @@ def failure_log_weights(density: Density, points: Array, values: Array) -> Array
     return np.where(values <= 0, log_likelihood_ratio(density, points), -np.inf)
 
 
-def finish_with_weights(
-    run: Run, points: Array, values: Array, log_weights: Array, design_point: Array | None = None
-) -> None:
-    """End the run with the mean of independent failure weights and its standard error."""
+def weighted_outcome(run: Run, points: Array, values: Array, log_weights: Array) -> dict[str, Any]:
+    """For `Run.finish`: the mean of independent failure weights, and its standard error."""
     if log_weights.max() == -np.inf:
         run.keep(0.0, samples=points, values=values)
         raise Stalled("no importance sample failed: the density misses the failure domain")
-    run.finish(
-        math.exp(min(log_mean(log_weights), 0.0)),
-        cov=coefficient_of_variation(log_weights) / math.sqrt(len(points) - 1),
-        effective_sample_size=effective_sample_size(log_weights),
-        samples=points,
-        values=values,
-        failures=WeightedFailures(points, normalised(log_weights)),
-        standard_design_point=design_point,
-    )
+    return {
+        "probability": math.exp(min(log_mean(log_weights), 0.0)),
+        "cov": coefficient_of_variation(log_weights) / math.sqrt(len(points) - 1),
+        "effective_sample_size": effective_sample_size(log_weights),
+        "samples": points,
+        "values": values,
+        "failures": WeightedFailures(points, normalised(log_weights)),
+    }
 
 
-def finish_by_importance_sampling(run: Run, density: Density, samples: int) -> None:
-    """End the run with fresh samples from `density` on the finest level."""
+def sampled_outcome(run: Run, density: Density, samples: int) -> dict[str, Any]:
+    """Likewise, from fresh samples of `density` on the finest level."""
     run.require(samples)
     points = density.sample(samples, run.rng)
     values = run.evaluate(points)
-    finish_with_weights(run, points, values, failure_log_weights(density, points, values))
+    return weighted_outcome(run, points, values, failure_log_weights(density, points, values))

@@ -6,6 +6,6 @@ from typing import Any
 
 
 def as_published(estimator: Callable[..., Any]) -> Callable[..., Any]:
-    """Without the solves that only check its assumptions; they change no estimate."""
+    """Without the checks of its assumptions, and without what follows from them."""
     has_checks = "check" in (estimator.__kwdefaults__ or {})
     return partial(estimator, check=False) if has_checks else estimator

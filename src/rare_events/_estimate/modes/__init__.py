@@ -72,9 +72,11 @@ class ModeSearch:
     def check(self, size: int) -> Particles:
         return self.evaluated(self._scatter(size))
 
-    def look_around(self) -> Particles:
+    def look_around(self, allowed: float = np.inf) -> Particles:
         """Locate the modes that check points come upon. Returns the first ones, a fair sample."""
-        self.locate(checks := self.check(_CHECK_POINTS))
+        checks = self.check(_CHECK_POINTS)
+        self._allowed = min(self._allowed, self._spent + allowed)
+        self.locate(checks)
         known = _FEW_MODES
         # Among many modes a check point seldom fails in one alone, so later ones avoid the known.
         while known < len(self.near_modes) < _MAX_MODES and self._spent < self._allowed:

@@ -5,9 +5,10 @@ import copy
 from rare_events._results.run import MAX_EVALUATIONS, Run
 from rare_events._types import Seed
 from rare_events.densities.mixture import FAMILIES
-from rare_events.estimators.enkf import estimate_from, evolve
+from rare_events.estimators.enkf import evolve, fitted_density
 from rare_events.problem import Hierarchy, Problem
 from rare_events.result import Result
+from rare_events.sampling.importance import sampled_outcome
 
 
 def enkf_both_fits(
@@ -29,6 +30,7 @@ def enkf_both_fits(
     for family in FAMILIES:
         with copy.copy(shared) as run:
             run.rng = copy.deepcopy(shared.rng)
-            estimate_from(run, ensemble, family, components)
+            density = fitted_density(run, ensemble, family, components)
+            run.finish(**sampled_outcome(run, density, len(ensemble)))
         results[family] = run.result
     return results

@@ -23,4 +23,4 @@ def given_density(
         if degrees_of_freedom
         else Gaussian(mean, variance)
     )
-    return importance_sampling(levels, density=density, samples=samples, seed=seed)
+    return importance_sampling(levels, density=density, samples=samples, check=False, seed=seed)

@@ -9,6 +9,7 @@ from rare_events.estimators.multilevel_monte_carlo import multilevel_monte_carlo
 from rare_events.models._normal_tail import noise_width
 from rare_events.problem import Hierarchy
 from rare_events.result import Result
+from rare_events.studies.as_published import as_published
 
 _ESTIMATORS: dict[str, Callable[..., Result]] = {
     "multilevel_cross_entropy": multilevel_cross_entropy,
@@ -20,4 +21,4 @@ def refined_normal_tail(
     levels: Hierarchy, *, method: str, selective: bool, seed: Seed = None, **settings: Any
 ) -> Result:
     bounds = [noise_width(level) / 2 for level in range(len(levels))] if selective else None
-    return _ESTIMATORS[method](levels, error_bounds=bounds, seed=seed, **settings)
+    return as_published(_ESTIMATORS[method])(levels, error_bounds=bounds, seed=seed, **settings)

@@ -18,7 +18,11 @@ def shifted_importance_sampling(levels: Hierarchy, *, samples: int, seed: Seed =
     The pilot only places the density, so its own bias does not reach the estimate.
     """
     rng = np.random.default_rng(seed)
-    pilot = mlsis(levels[:4], samples=_PILOT_SAMPLES, kernel="vmfn", seed=rng, progress=False)
+    pilot = mlsis(
+        levels[:4], samples=_PILOT_SAMPLES, kernel="vmfn", check=False, seed=rng, progress=False
+    )
     centre = pilot.failure_samples.mean(axis=0)
     shifted = Gaussian(np.pad(centre, (0, levels.dimension - len(centre))))
-    return importance_sampling(levels, density=shifted, samples=samples, seed=rng, progress=False)
+    return importance_sampling(
+        levels, density=shifted, samples=samples, check=False, seed=rng, progress=False
+    )
