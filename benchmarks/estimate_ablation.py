@@ -20,11 +20,12 @@ import numpy as np
 from estimate_accuracy import outcomes
 from scoring import print_header, print_row
 
-PACKAGE, FIRST_SEED = "rare_events._estimate.", 5000
+FIRST_SEED = 5000
 MOST_SOLVES = 200_000  # a run that lacks a mechanism may otherwise take millions
 # Each is a list of (set, budget, runs, pattern of names), as in estimate_accuracy.py.
 GROUPS = {
     "generated": [("generated", 200, 80, "")],
+    "series": [("series-levels", 200, 40, "")],
     "many inputs": [("elements", 200, 10, ""), ("elements", 500, 5, ""), ("flow-cell", 500, 3, "")],
     "few inputs": [("structures", 60, 2, ""), ("standard", 60, 2, "")],
     "other units": [("other-units", 200, 20, "")],
@@ -32,8 +33,13 @@ GROUPS = {
 }
 
 
+def in_full(name):
+    package = "_design_points" if name.startswith(("modes.", "from_inside.")) else "_estimate"
+    return f"rare_events.{package}.{name}"
+
+
 def original(name):
-    return pkgutil.resolve_name(PACKAGE + name)
+    return pkgutil.resolve_name(in_full(name))
 
 
 def giving(value):
@@ -82,6 +88,8 @@ def mechanisms():
         ),
         "plunges": ("other units", {"surrogate.margin._OTHER_UNITS": np.inf}),
         "check points": ("generated", {"policy.learning.Pipeline._checks_due": giving(0)}),
+        "followed modes": ("series", {"explore.leads._MOST_MODES": 0}),
+        "ridges": ("generated", {"from_inside.DesignPointSearch._edge_of_ridge": giving(None)}),
         "repeated fits": ("generated", {"proposal.predicted._MOST_FITS": 1}),
         "judged rounds": ("generated", {"correction.Correction.variance_under": giving(1.0)}),
         "bands": (
@@ -102,7 +110,7 @@ def mechanisms():
         "noise": ("no budget", {"explore.start.measure_noise": giving(0.0)}),
         "normals from signs": (
             "no budget",
-            {"modes.design_point.DesignPointSearch._tangent_from_signs": giving(None)},
+            {"from_inside.DesignPointSearch._tangent_from_signs": giving(None)},
         ),
         "later check points": ("no budget", {"modes._FEW_MODES": math.inf}),
     }
@@ -131,18 +139,18 @@ def log_error(run):
 
 
 def faults(runs):
-    return sum(run.has_warned for run in runs), sum(run.is_far_miss for run in runs)
+    return sum(run.is_unanswered for run in runs), sum(run.is_far_miss for run in runs)
 
 
 def main(names):
     baseline, table = cache(runs_of), mechanisms()
-    print_header("Without", "Problems", "Runs", "Error", "Worst problem", "Warned", "Far misses")
+    print_header("Without", "Problems", "Runs", "Error", "Worst problem", "No answer", "Far misses")
     for name in names or table:
         group, replacements = table[name]
         whole = baseline(group)
         with ExitStack() as stack:
             for target, replacement in replacements.items():
-                stack.enter_context(patch(PACKAGE + target, replacement))
+                stack.enter_context(patch(in_full(target), replacement))
             reduced = runs_of(group)
         changes = defaultdict(list)
         for before, after in zip(whole, reduced, strict=True):

@@ -78,29 +78,27 @@ class Outcome(NamedTuple):
     ratio: float
     lower: float
     upper: float
-    has_warned: bool
+    is_unanswered: bool
     cost: float
     seconds: float
     message: str
 
     @property
     def is_far_miss(self):
-        return not self.has_warned and (self.lower > FAR_MISS or self.upper < 1 / FAR_MISS)
+        return not self.is_unanswered and (self.lower > FAR_MISS or self.upper < 1 / FAR_MISS)
 
 
 def run_once(name, problem, truth, **settings):
-    """A refusal counts as a warning, and so does a crash."""
+    """A crash counts as no answer."""
     start = time.process_time()
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", ConvergenceWarning)
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
         try:
             result = estimate(problem, progress=False, **settings)
         except (ValueError, ArithmeticError) as error:
             return Outcome(name, 0, 0, 0, True, 0, 0, f"CRASH: {error!r}")
-    has_warned = any(warning.category is ConvergenceWarning for warning in caught)
     ratios = np.array([result.probability, *(result.interval or (0, 0))]) / truth
     seconds = time.process_time() - start
-    return Outcome(name, *ratios, has_warned, result.cost, seconds, result.message)
+    return Outcome(name, *ratios, not result.converged, result.cost, seconds, result.message)
 
 
 def exact_gradient(case: Case, x):
@@ -114,7 +112,8 @@ def generated_outcomes(title, seeds, pattern, settings):
     for seed in seeds:
         generated = generate(seed)
         if family == "series":
-            generated = generate(seed, SERIES_DIMENSIONS, is_plain_series=True)
+            decades = 2 if wrapping == "mesh" else 3  # a wider gap is easier to notice
+            generated = generate(seed, SERIES_DIMENSIONS, is_plain_series=True, decades=decades)
         name, problem, truth, _ = generated
         if not re.search(pattern, name):
             continue
@@ -146,18 +145,20 @@ def outcomes(title, budget, seeds, pattern="", **settings):
 
 
 def summary(runs):
-    """Coverage and far misses are shares of the runs that did not warn."""
-    names, ratio, lower, upper, warned, cost, seconds, _ = map(np.array, zip(*runs, strict=True))
+    """Coverage and far misses are shares of the runs that gave an answer."""
+    names, ratio, lower, upper, unanswered, cost, seconds, _ = map(
+        np.array, zip(*runs, strict=True)
+    )
     # The geometric mean, over the problems, of the root mean squared relative error.
     errors = [np.sqrt(np.mean((ratio[names == name] - 1) ** 2)) for name in set(names)]
-    holds = ((lower <= 1) & (upper >= 1))[~warned]
-    misses = np.array([run.is_far_miss for run in runs])[~warned]
+    holds = ((lower <= 1) & (upper >= 1))[~unanswered]
+    misses = np.array([run.is_far_miss for run in runs])[~unanswered]
     return (
         str(len(runs)),
         f"{cost.mean():,.0f}",
         f"{geometric_mean(np.maximum(errors, 1e-6)):.1%}",
         f"{np.mean((ratio > 0.5) & (ratio < 2)):.0%}",
-        f"{warned.mean():.0%}",
+        f"{unanswered.mean():.0%}",
         *(f"{share.mean():.0%}" if len(share) else "–" for share in (holds, misses)),
         f"{seconds.mean():.1f}",
     )
@@ -170,7 +171,16 @@ def main():
     parser.add_argument("--only", default="", help="a regular expression for the problems' names")
     parser.add_argument("--each", action="store_true", help="print every run too")
     options = parser.parse_args()
-    columns = ("Runs", "Cost", "Error", "Within 2×", "Warned", "Coverage", "Far misses", "Seconds")
+    columns = (
+        "Runs",
+        "Cost",
+        "Error",
+        "Within 2×",
+        "No answer",
+        "Coverage",
+        "Far misses",
+        "Seconds",
+    )
     print_header("Problems", "Budget", *columns)
     for row in options.rows or TABLE.split():
         title, budget, count = row.split(":")
@@ -178,10 +188,10 @@ def main():
         for run in outcomes(title, int(budget), seeds, options.only):
             runs.append(run)
             if options.each:
-                mark = "warns" if run.has_warned else "FAR MISS" if run.is_far_miss else ""
+                mark = "no answer" if run.is_unanswered else "FAR MISS" if run.is_far_miss else ""
                 print(
                     f"  {run.name}: {run.ratio:.3f} [{run.lower:.3f}, {run.upper:.3f}] {mark}",
-                    f"cost {run.cost:.0f}, {run.seconds:.1f} s {run.message[:70]}",
+                    f"cost {run.cost:.0f}, {run.seconds:.1f} s {run.message[:200]}",
                     flush=True,
                 )
         print_row(title, budget, *summary(runs))

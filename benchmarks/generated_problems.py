@@ -66,8 +66,8 @@ class Generated(NamedTuple):
     variant: Callable  # from a `Flaw` and a factor on each input's spread to a `Problem`
 
 
-def generate(seed, dimensions=DIMENSIONS, is_plain_series=False):
-    """A plain series is one G, the least of two to four planes in different units."""
+def generate(seed, dimensions=DIMENSIONS, is_plain_series=False, decades=3):
+    """A plain series is one G, the least of two to four planes whose units span `decades`."""
     rng = np.random.default_rng([seed, 1])
     n, kind, disguise = int(rng.choice(dimensions)), rng.choice(SHAPES), rng.choice(DISGUISES)
     if is_plain_series:
@@ -78,7 +78,7 @@ def generate(seed, dimensions=DIMENSIONS, is_plain_series=False):
     has_units, has_components = rng.random() < 0.5, len(shapes) > 1 and rng.random() < 0.3
     if is_plain_series:
         has_units, has_components = True, False
-    units = 10 ** (rng.uniform(-3, 3) + has_units * rng.uniform(-1.5, 1.5, len(shapes)))
+    units = 10 ** (rng.uniform(-3, 3) + has_units * decades * rng.uniform(-0.5, 0.5, len(shapes)))
     is_rotated, is_skewed = rng.random() < 0.6, rng.random() < 0.35
     basis = (
         np.linalg.qr(rng.standard_normal((n, n)))[0] if is_rotated else rng.permutation(np.eye(n))

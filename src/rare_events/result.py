@@ -65,7 +65,8 @@ class Result:
         probability: the estimate. If the run did not converge, the last value that it had, or 0.
         cov: its coefficient of variation; None where the method has no sound single-run error.
         interval: its 95% interval, or None likewise.
-        converged: whether the run gave an answer. If not, it has no interval either.
+        converged: whether the run gave an answer. If not, it has no interval, except for the
+            upper bound of `monte_carlo` where no sample failed.
         message: why it did not, or what else is worth knowing.
         evaluations: the number of solves.
         cost: their cost, in solves on the finest level.
@@ -123,7 +124,8 @@ class Result:
 
     def __post_init__(self) -> None:
         if not self.converged:
-            object.__setattr__(self, "interval", None)
+            if self.interval is not None and self.interval[0] > 0:  # an upper bound still holds
+                object.__setattr__(self, "interval", None)
             object.__setattr__(self, "component_shares", None)
             object.__setattr__(self, "_answers", no_answers("the run gave no answer"))
         for entry in fields(self):

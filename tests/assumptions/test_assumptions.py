@@ -211,12 +211,12 @@ def test_a_model_may_break_where_only_a_check_looks(method):
     assert not warned and is_right(result, ndtr(-3))
 
 
-def test_an_answer_survives_if_the_budget_ends_during_the_checks():
+def test_a_run_that_cannot_afford_its_checks_has_no_answer():
     problem = models.linear(5, 3.0)
     needed = form(problem, check=False).evaluations
     with pytest.warns(ConvergenceWarning, match="not checked"):
         result = form(problem, max_evaluations=needed + 2)
-    assert result.converged and result.reliability_index == pytest.approx(3)
+    assert not result.converged and result.reliability_index == pytest.approx(3)
 
 
 @pytest.mark.parametrize("method", AIMED)

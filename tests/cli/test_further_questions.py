@@ -93,3 +93,10 @@ def test_design(run):
     status, found, _ = run("design", "width", 0.4, 0.6, *flags, "--json")
     assert (status, found["value"], found["result_at"]) == (1, None, 0.6)
     assert run("design", "width", 0.6, 1.2, "--budget", 60)[0] == 2
+
+
+def test_a_run_without_an_answer_prints_no_number(run):
+    status, found, _ = run("estimate", "--budget", 8, "--seed", 1, "--json")
+    assert status == 1
+    assert [found[key] for key in ("probability", "interval", "reliability_index")] == [None] * 3
+    assert run("estimate", "--budget", 8, "--seed", 1)[1].startswith("estimate: no answer")

@@ -9,6 +9,8 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Problem
+from rare_events._design_points.from_inside import DesignPointSearch
+from rare_events._design_points.modes import ModeSearch
 from rare_events._estimate.explore.descent import (
     cost_of_repeating,
     descend,
@@ -16,8 +18,6 @@ from rare_events._estimate.explore.descent import (
     sample_prior,
 )
 from rare_events._estimate.explore.noise import measure_noise
-from rare_events._estimate.modes import ModeSearch
-from rare_events._estimate.modes.design_point import DesignPointSearch
 from rare_events._estimate.proposal.cut_sets import cut_set_density
 from rare_events._estimate.proposal.facets import Facets, fit_facets
 from rare_events._estimate.proposal.product import Product

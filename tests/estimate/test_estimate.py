@@ -8,7 +8,7 @@ from scipy import stats
 from scipy.special import ndtr
 from statistics_helpers import assert_unbiased, repeat
 
-from rare_events import ConvergenceWarning, Problem, estimate, models
+from rare_events import Problem, estimate, models
 from rare_events.densities.spiked import SpikedGaussian
 
 
@@ -52,12 +52,13 @@ def test_a_sharper_target_costs_more_and_is_met():
     assert sharp.probability == pytest.approx(4.207306e-3, rel=4 * sharp.cov)
 
 
-def test_uneven_weights_bring_a_warning():
+def test_uneven_weights_widen_the_interval():
     """No density can aim at the noise, so even the best leaves the weights uneven."""
     rng = np.random.default_rng(0)
     problem = Problem(lambda u: 4.5 - u[:, 0] + 0.5 * rng.standard_normal(len(u)), 2)
-    with pytest.warns(ConvergenceWarning, match="uneven"):
-        assert "uneven" in estimate(problem, seed=0).message
+    result = estimate(problem, seed=0)
+    assert result.interval[0] < ndtr(-4.5 / np.hypot(1, 0.5)) < result.interval[1]
+    assert result.interval[1] / result.probability > 1 + 3 * result.cov
 
 
 def test_failure_samples_are_physical_and_fail():

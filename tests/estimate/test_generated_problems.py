@@ -11,7 +11,8 @@ from statistics_helpers import assert_unbiased
 from rare_events import estimate
 
 GENERATOR = Path(__file__).parents[2] / "benchmarks" / "generated_problems.py"
-generate = runpy.run_path(str(GENERATOR))["generate"]
+FUNCTIONS = runpy.run_path(str(GENERATOR))
+generate = FUNCTIONS["generate"]
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -46,3 +47,11 @@ def test_failure_all_around_in_many_inputs_is_right_or_warns(seed):
     with warnings.catch_warnings(record=True, action="always") as caught:
         result = estimate(problem, budget=200, seed=seed)
     assert caught or result.interval[0] / 1.25 < truth < 1.25 * result.interval[1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(100, 108))
+def test_a_series_on_any_levels_is_right_with_no_options(seed):
+    generated = generate(seed, dimensions=(2, 5, 10, 20), is_plain_series=True)
+    result = estimate(FUNCTIONS["on_levels"](generated, seed)[1], seed=seed)
+    assert result.probability == pytest.approx(generated.probability, rel=4 * result.cov)

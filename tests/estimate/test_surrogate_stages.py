@@ -10,11 +10,12 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Hierarchy, Problem, models
+from rare_events._design_points.from_inside import polished
+from rare_events._design_points.modes import ModeSearch
 from rare_events._estimate.correction import PooledCorrections, choose, correct
 from rare_events._estimate.explore import points as explore
+from rare_events._estimate.explore.search import Search
 from rare_events._estimate.levels import Solves, paying_levels
-from rare_events._estimate.modes import ModeSearch
-from rare_events._estimate.modes.design_point import polished
 from rare_events._estimate.proposal.predicted import Proposal
 from rare_events._estimate.surrogate import Surrogate, likelihood
 from rare_events._estimate.surrogate.features import Coordinates, Features
@@ -225,7 +226,9 @@ def test_the_proposal_covers_every_predicted_mode(rng):
 
 
 def test_check_points_are_far_out_and_predicted_safe(rng):
-    points = explore.check_points(8, Given(plane, 0.1), np.zeros((1, 2)), 5.0, rng)
+    origin = np.zeros((1, 2))
+    search, proposal = Search(origin[:0], 200, rng), proposal_for(Given(plane, 0.1), rng)
+    points = search.check_points(8, proposal, origin)
     assert np.median(np.linalg.norm(points, axis=1)) > 5
     assert (plane(points) > 0).all()
 

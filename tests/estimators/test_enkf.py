@@ -36,10 +36,20 @@ def test_untrimmed_mean_meets_the_reference(model, truth, settings):
     assert_unbiased(repeat(enkf, model(), 50, **settings), truth)
 
 
+@pytest.mark.parametrize(
+    ("model", "truth"), [(models.parabolic, 3.016312e-3), (models.series_system, 2.222795e-3)]
+)
+def test_the_defaults_are_right_on_several_modes(model, truth):
+    results = repeat(enkf, model(), 20)
+    assert_unbiased(results, truth, control=1.15)
+    assert all(truth / 1.25 < r.interval[1] and r.interval[0] < 1.25 * truth for r in results)
+    assert np.median([r.probability for r in repeat(enkf, model(), 20, check=False)]) < 0.8 * truth
+
+
 def test_a_wide_bandwidth_loses_two_of_the_four_modes():
     def modes_found(alpha):
         settings = {"localization": alpha, "components": 4, "weight_cov": 1, "seed": 0}
-        failures = enkf(models.series_system(), **settings).failure_samples
+        failures = enkf(models.series_system(), check=False, **settings).failure_samples
         shares = np.bincount((failures > 0) @ [1, 2], minlength=4) / len(failures)
         return (shares > 0.02).sum()
 
@@ -57,7 +67,7 @@ def test_single_run_error_matches_the_spread_of_runs():
 def test_one_particle_run_serves_both_fits():
     settings = {"samples": 300, "weight_cov": 2, "components": 2, "localization": 2, "seed": 5}
     for family, shared in enkf_both_fits(models.parabolic(), **settings).items():
-        alone = enkf(models.parabolic(), family=family, **settings)
+        alone = enkf(models.parabolic(), family=family, check=False, **settings)
         assert (shared.probability, shared.cost) == (alone.probability, alone.cost)
 
 

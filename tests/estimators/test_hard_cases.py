@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy.special import ndtr
-from statistics_helpers import agrees, assert_unbiased, repeat
+from statistics_helpers import assert_unbiased, repeat
 
 import rare_events
 from rare_events import ConvergenceWarning, LimitStateError, Problem, estimate, subset_simulation
@@ -44,7 +44,8 @@ def test_the_answer_is_right_or_refused(estimator, case):
     elif estimator is rare_events.line_sampling:  # exact on a half-space
         assert [result.probability for result in results] == pytest.approx([truth] * 24, rel=1e-3)
     else:
-        assert all(result.converged for result in results)
+        refused = [result.probability / truth for result in results if not result.converged]
+        assert not any(1 / 2 < ratio < 2 for ratio in refused)
         assert_unbiased(results, truth, control=3)
 
 
@@ -112,8 +113,29 @@ def test_the_budget_is_kept(estimator, budget):
     assert result.converged or "max_evaluations" in result.message
 
 
-def test_only_estimate_is_promised_to_find_a_hidden_mode():
-    problem = Problem(lambda u: np.minimum(6 - u[:, 0], 20 * (4 - u[:, 1])), 2)
-    truth = 1 - ndtr(6) * ndtr(4)
-    assert_unbiased(repeat(estimate, problem, 20), truth, control=1.1)
-    assert not agrees(repeat(rare_events.importance_sampling, problem, 5), truth)
+HIDDEN = Problem(lambda u: np.minimum(6 - u[:, 0], 20 * (4 - u[:, 1])), 2), 1 - ndtr(6) * ndtr(4)
+
+
+def test_estimate_finds_a_hidden_mode():
+    assert_unbiased(repeat(estimate, HIDDEN[0], 20), HIDDEN[1], control=1.1)
+
+
+@pytest.mark.parametrize("name", [n for n in NAMES if "carlo" not in n and n != "estimate"])
+def test_a_method_that_misses_a_mode_gives_no_answer(name):
+    (problem, truth), estimator = HIDDEN, getattr(rare_events, name)
+    for result in repeat(estimator, problem, 5):
+        if result.converged:
+            assert truth / 2.5 < result.probability < 2.5 * truth
+        else:
+            assert result.interval is None and "`estimate`" in result.message
+            assert f"{result.probability:.4g}" not in repr(result)
+
+
+@pytest.mark.parametrize("name", ["sis", "subset_simulation", "cross_entropy", "enkf"])
+def test_the_search_changes_no_number_and_without_it_the_mode_is_lost(name):
+    estimator, plane = getattr(rare_events, name), Problem(lambda u: 3 - u[:, 0], 2)
+    checked, plain = (estimator(plane, seed=0, check=check) for check in (True, False))
+    assert (checked.probability, checked.interval) == (plain.probability, plain.interval)
+    assert checked.evaluations >= plain.evaluations + 300
+    lost = repeat(estimator, HIDDEN[0], 5, check=False)
+    assert any(result.converged and result.probability < HIDDEN[1] / 100 for result in lost)

@@ -78,9 +78,32 @@ SAMPLERS = {
     "line_sampling": lambda p: re.line_sampling(p, direction=[-1, 1.3, 0], samples=2000, seed=1),
     "subset_simulation": lambda p: re.subset_simulation(p, samples=10_000, seed=1),
     "cross_entropy": lambda p: re.cross_entropy(p, samples=2000, seed=1),
-    "sis": lambda p: re.sis(p, samples=4000, seed=1),
     "cbree": lambda p: re.cbree(p, samples=2000, seed=1),
 }
+
+
+def test_chains_give_sensitivities_without_an_error():
+    problem, exact, _ = correlated_lognormals(-0.5)
+    runs = [derivatives(re.sis(problem, samples=2000, seed=seed)) for seed in range(8)]
+    found, errors = map(np.array, zip(*runs, strict=True))
+    assert np.isnan(errors).all()
+    assert_unbiased(found[:, 1, 1], exact[1, 1])
+
+
+def test_the_errors_hold_where_a_gumbel_loads_score_has_a_heavy_tail():
+    def inputs(moments):
+        return [stats.norm(*moments[0]), gumbel(*moments[1])]
+
+    def log_probability(moments):
+        (strength, load), z = inputs(moments), np.linspace(-8, 8, 801)
+        return np.log(stats.norm.pdf(z) @ load.sf(strength.mean() + strength.std() * z))
+
+    moments = [(10, 1.5), (3, 0.6)]
+    exact = exact_derivatives(log_probability, moments)
+    problem = re.Problem(lambda x: x[:, 0] - x[:, 1], inputs=inputs(moments))
+    for seed in range(100):  # the plain standard error is off by 10 in one of these
+        found, errors = derivatives(re.estimate(problem, seed=seed))
+        assert abs(found - exact)[1, 0] < 4 * errors[1, 0] < 0.3 * exact[1, 0]
 
 
 @pytest.mark.parametrize("method", SAMPLERS)

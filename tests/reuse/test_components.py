@@ -36,8 +36,8 @@ def test_each_mode_has_its_own_answers(budget, seed):
         == pytest.approx(0.77, abs=0.08)
     )
     uplift = result.components["uplift"]
-    assert uplift.interval[0] <= stats.norm.sf(6) <= uplift.interval[1] <= result.interval[1]
-    assert uplift.probability < result.probability / 100
+    assert uplift.interval is None or uplift.interval[0] < stats.norm.sf(6) < uplift.interval[1]
+    assert (uplift.probability is None) == (uplift.interval is None) == bool(uplift.message)
     assert list(result.solves)[-3:] == [*EXACT, "uplift"]
 
 
@@ -48,10 +48,19 @@ def test_a_parallel_systems_components_fail_more_often_than_it_does():
 
 
 def test_another_method_has_shares_by_name_and_says_what_it_lacks():
-    result = subset_simulation(Problem(g, inputs=INPUTS, system="series"), seed=1)
+    result = subset_simulation(Problem(g, inputs=INPUTS, system="series"), check=False, seed=1)
     shares = result.component_shares
     assert (shares["uplift"], type(shares[::-1]), type(2 * shares)) == (0, np.ndarray, np.ndarray)
     with pytest.raises(KeyError, match="'weld' is none of stress, sag, uplift"):
         shares["weld"]
     with pytest.raises(KeyError, match="Only estimate"):
         result.components["sag"]
+
+
+def test_a_component_that_no_solve_has_failed_has_no_number():
+    def capped(u):
+        return {"near": 2 - u[:, 0], "capped": np.minimum(1, 7 - u[:, 1])}
+
+    mode = estimate(Problem(capped, 2, system="series"), budget=60, seed=1).components["capped"]
+    assert (mode.probability, mode.interval, mode.reliability_index) == (None, None, None)
+    assert "no answer" in mode.message

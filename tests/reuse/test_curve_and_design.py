@@ -6,7 +6,7 @@ from matplotlib import pyplot
 from reuse_helpers import Bar, assert_meets, bar, exact
 from scipy import stats
 
-from rare_events import ConvergenceWarning, Hierarchy, curve, design, estimate, plot
+from rare_events import ConvergenceWarning, Hierarchy, Problem, curve, design, estimate, plot
 
 pytestmark = pytest.mark.filterwarnings("error")
 AREA = np.exp(3.8 * np.hypot(0.2, 0.1))  # whose reliability index is 3.8
@@ -96,3 +96,29 @@ def test_levels_and_known_solves_serve_a_curve():
 def test_a_mistake_is_named_before_any_solve(call, cause):
     with pytest.raises(ValueError, match=cause):
         call(bar(Bar(stops_after=0)))
+
+
+@pytest.mark.parametrize("bounds", [(0, 1e4), (0, 1e5), (-1e9, 1e9)])
+def test_a_design_is_found_within_very_wide_bounds(bounds):
+    problem = Problem(lambda load, limit: limit - load, inputs={"load": stats.norm(), "limit": 1.0})
+    sized = design(problem, "limit", bounds, reliability_index=3.3, budget=60, seed=1)
+    assert sized.value == pytest.approx(3.3, abs=0.02)
+    assert sized.result.interval[0] <= sized.target <= sized.result.interval[1]
+
+
+def test_a_design_is_found_where_g_levels_off_over_most_of_the_range():
+    sized = design(bar(), "area", (1e-3, 1e6), reliability_index=3.8, budget=150, seed=1)
+    assert stats.norm.isf(exact(area=sized.value)) == pytest.approx(3.8, abs=0.02)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_design_learns_from_the_deep_failures_at_its_unsafe_bound(seed):
+    spreads = np.linspace(0.03, 0.15, 17)
+    inputs = {f"x{k}": stats.lognorm(spread) for k, spread in enumerate([0.1, *spreads])}
+    problem = Problem(
+        lambda x, width: 300 * x[:, 0] - 2e4 * x[:, 1:].prod(axis=1) / width**3,
+        inputs=inputs | {"width": 5.0},
+    )
+    sized = design(problem, "width", (2, 40), reliability_index=3.8, budget=150, seed=seed)
+    index = np.log(300 * sized.value**3 / 2e4) / np.linalg.norm([0.1, *spreads])
+    assert index == pytest.approx(3.8, abs=0.05)

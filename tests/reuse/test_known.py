@@ -47,7 +47,7 @@ def test_a_few_new_solves_answer_another_question(first, seed, change):
 def test_a_result_passes_on_what_it_knew_and_nothing_counts_twice(first):
     second = estimate(bar(), budget=14, known=first, seed=1)
     third = estimate(bar(), budget=14, known=[second, pd.DataFrame(first.solves)], seed=1)
-    assert third.known_solves == 50 + 14 - 2  # two of the new solves repeated known ones
+    assert third.known_solves == 50 + 14 - 3  # three of the new solves repeated known ones
 
 
 def test_the_checks_count_among_the_rounds(first):

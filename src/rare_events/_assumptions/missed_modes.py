@@ -19,8 +19,8 @@ from rare_events._assumptions.diagnostics import (
     look,
     side_generator,
 )
-from rare_events._estimate.modes import ModeSearch, reach_for
-from rare_events._estimate.modes.design_point import BISECTIONS, Mode
+from rare_events._design_points.from_inside import BISECTIONS, Mode
+from rare_events._design_points.modes import ModeSearch, reach_for
 from rare_events._results.run import Run
 from rare_events._types import Array
 from rare_events.densities.base import standard_normal

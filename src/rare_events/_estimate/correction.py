@@ -21,7 +21,9 @@ from rare_events._types import Array
 from rare_events.densities.base import log_likelihood_ratio
 from rare_events.sampling.weights import effective_sample_size
 
-_BLIND = 0.06  # of the solves go anywhere, which insures against any error of the surrogate
+# Shares of the solves that go anywhere, which insures against any error of the surrogate. The
+# sharper its boundary, the fewer solves that needs, and the more go to the insurance.
+_LEAST_BLIND, _MOST_BLIND, _BLIND_TIMES_DOUBT = 0.06, 0.4, 0.03
 # Solves that all agree with the prediction cannot show that it is right everywhere. So the
 # coefficient of variation is at least this, over their number.
 UNSEEN = 0.25
@@ -42,7 +44,6 @@ class Correction(NamedTuple):
     pool_variance: float
     observed_variance: float
     expected_variance: float
-    unaided: float  # the estimate from the same solves, with a prediction of 0
 
     @property
     def probability(self) -> float:
@@ -74,7 +75,9 @@ def chances(weights: Array, scores: Array, others: tuple[Array, Array] | None = 
     """
     total = weights @ spread(scores) + 1e-300
     needs = weights * spread(scores) if others is None else others[0] * spread(others[1])
-    return (1 - _BLIND) * needs / total + _BLIND / len(weights)
+    doubt = total / max(weights @ failure_chance(scores), total / 1e6)
+    blind = min(max(_BLIND_TIMES_DOUBT / max(doubt, 1e-6), _LEAST_BLIND), _MOST_BLIND)
+    return (1 - blind) * needs / total + blind / len(weights)
 
 
 def choose(shares: Array, size: int, order: Array, rng: np.random.Generator) -> tuple[Array, Array]:
@@ -126,7 +129,6 @@ def correct(
         pool_variance=float(REPLICATES * predicted.var(ddof=1)),
         observed_variance=max(squares - float(residuals.sum()) ** 2 / len(residuals), 0.0),
         expected_variance=float(squares - terms @ terms + np.sum((weights * spread(before)) ** 2)),
-        unaided=float(weights @ (g <= 0)),
     )
 
 
@@ -172,16 +174,6 @@ class PooledCorrections:
     @property
     def probability(self) -> float:
         return float(self.shares @ [c.probability for c in self.corrections])
-
-    @property
-    def guess(self) -> float:
-        """For corrections that only cancelled the prediction: the median of three poor answers."""
-        if not self.corrections:
-            return 0.0
-        pool = self.corrections[-1].pool
-        unaided = self.shares @ [c.unaided for c in self.corrections]
-        answers = np.array([self.probability, unaided, pool.weights @ (pool.scores <= 0)])
-        return min(float(np.median(answers)), 1.0)
 
     @property
     def cov(self) -> float:

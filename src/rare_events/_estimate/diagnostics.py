@@ -17,8 +17,8 @@ _ADVICE = "a budget of about {enough} may be enough"
 
 class Severity(Enum):
     NOTE = "the interval holds"
-    DOUBT = "the run warns"
-    FAILURE = "the run has not converged"
+    WARNING = "the interval holds, but the run warns"
+    FAILURE = "the run has no answer"
 
 
 class Kind(Enum):
@@ -32,44 +32,29 @@ class Kind(Enum):
     SAMPLED = Severity.NOTE, "G proved hard to predict, so the finest level was sampled instead"
     REPEATED = Severity.NOTE, "no importance density fitted: by repeated subset simulation"
     KNOWN = Severity.NOTE, "{remark}"
-    UNCHECKED = (
-        Severity.NOTE,
-        "few solves were left to look for failure modes to which G does not lead",
-    )
-    UNEVEN_WEIGHTS = (
-        Severity.DOUBT,
-        "the importance weights are very uneven, so the interval may be too narrow and too low",
-    )
-    POOR_SURROGATE = Severity.DOUBT, f"{_DISTRUST}, so the interval may be too narrow; {_ADVICE}"
-    UNEXPLAINED = (
-        Severity.DOUBT,
-        f"{_DISTRUST}: it cannot account for some of the solves, so a failure mode may be "
-        f"missing; {_ADVICE}",
-    )
-    ONE_SIDED = (
-        Severity.DOUBT,
-        f"{_DISTRUST}: G falls on both sides of the origin but was seen to fail on one, so a "
-        f"failure mode may be missing; {_ADVICE}",
-    )
-    FLAT = (
-        Severity.DOUBT,
-        f"{_DISTRUST}: G has the same value at every safe point, so the interval may be too "
-        "narrow; return a margin that shrinks as failure comes nearer",
-    )
     CONTRADICTED = (
-        Severity.DOUBT,
+        Severity.WARNING,
         "new solves contradict the known ones, which were set aside: where G was {known:.6g}, "
         "it is now {new:.6g}",
+    )
+    UNSEARCHED = Severity.FAILURE, f"too few solves could look for other failure modes; {_ADVICE}"
+    UNEVEN_WEIGHTS = Severity.FAILURE, f"the importance weights are very uneven; {_ADVICE}"
+    POOR_SURROGATE = Severity.FAILURE, f"{_DISTRUST}: it fits the solves too poorly; {_ADVICE}"
+    UNEXPLAINED = (
+        Severity.FAILURE,
+        f"{_DISTRUST}: it cannot account for some failures, so it may lack a mode; {_ADVICE}",
+    )
+    FLAT = (
+        Severity.FAILURE,
+        f"{_DISTRUST}: G has the same value at every safe point; return a margin that shrinks as "
+        "failure comes nearer",
     )
     TOO_FEW_SOLVES = Severity.FAILURE, f"{{limit}} is too small for {{inputs}}; {_ADVICE}"
     NO_FAILURE = (
         Severity.FAILURE,
         f"no failure was found, and the least G was {{least:.3g}}; {_ADVICE}",
     )
-    UNCONFIRMED = (
-        Severity.FAILURE,
-        f"{_DISTRUST}: the probability is a guess that the solves could not confirm; {_ADVICE}",
-    )
+    OFF_TARGET = Severity.FAILURE, f"the last value that was tried misses the target; {_ADVICE}"
     TOO_MANY_INPUTS = Severity.FAILURE, "it takes at most {most:,} inputs; try subset_simulation"
     STOPPED = Severity.FAILURE, "{reason}"
 
@@ -100,6 +85,8 @@ class Estimate:
 
     @property
     def interval(self) -> tuple[float, float] | None:
+        if self.has(Severity.FAILURE):
+            return None
         if self.exact_interval or self.cov is None:
             return self.exact_interval
         quantile = stdtrit(self.degrees_of_freedom, 0.975)
@@ -123,6 +110,8 @@ class Estimate:
         if len(self.samples):
             fields |= {"samples": self.samples, "values": self.values}
         converged = not self.has(Severity.FAILURE)
+        if not converged:
+            fields["cov"] = None
         return fields | {"standard_design_point": self.design_point, "converged": converged}
 
 

@@ -114,16 +114,19 @@ class Levels:
             math.floor(min(self.left / (ratios @ self.costs), evaluations / ratios.sum())), 0
         )
 
-    def solve(self, stage: str, level: int, points: Array, checks: int = 0) -> Solves:
-        """One batch that ends with so many check points. It is also added to `solves`."""
+    def solve(
+        self, stage: str, level: int, points: Array, checks: int = 0, teaches: bool = True
+    ) -> Solves:
+        """One batch that ends with so many check points. If it `teaches`, it joins `solves`."""
         problem, index = self.problems[level], self.indices[level]
         if len(problem.discrete_inputs) < problem.dimension:
             new = batch = Solves(points, self._run.evaluate_components(points, index))
         else:
             new, batch = self._solve_distinct(level, points)
-        if self._gradient and level == len(self) - 1:
+        if teaches and self._gradient and level == len(self) - 1:
             new = Solves(new.points, new.values, self._gradients(new))
-        self.solves[level] += new
+        if teaches:
+            self.solves[level] += new
         self._run.record(stage, index, solves=len(new), checks=min(checks, len(new)))
         return batch
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from rare_events._estimate.diagnostics import Estimate, Severity
+from rare_events._estimate.explore.leads import Leads
 from rare_events._estimate.levels import Solves, paying_levels
 from rare_events._estimate.pool import REPLICATES, Pool
 from rare_events._estimate.proposal.predicted import Proposal
@@ -93,13 +94,16 @@ class Components:
         surrogate, solves = self._surrogates[k], self._solves[len(self._levels) - 1]
         failures = solves.points[solves.values[:, k] <= 0, : self._levels.dimension]
         sampled = self._sampled(k)
-        if not sampled and surrogate.is_unexplained:
-            return _without_answer("its solves are too hard to predict")
-        if len(failures) < _FEWEST_TO_INTERPOLATE:  # fits that agree at the solves part ways beyond
+        # Fits that agree at the solves part ways beyond them.
+        if len(failures) < (1 if surrogate.is_smooth else _FEWEST_TO_INTERPOLATE):
             return _without_answer("hardly any solve failed there")
         proposal = Proposal(self._levels.dimension, self._rng)
         for _ in range(_UPDATES):
             proposal.update(surrogate, failures)
+        if not sampled and Leads(self._levels.dimension, 0).are_open(
+            proposal, np.empty(0), proposal.modes
+        ):
+            return _without_answer("its prediction cannot account for its solves")
         probability, (low, high) = sampled or _predicted(proposal.draw(_POOL_SIZE))
         if not sampled and high > _WIDEST * low:
             return _without_answer("its prediction is too uncertain")

@@ -9,6 +9,7 @@ from rare_events._estimate.levels import Solves
 from rare_events._reuse.table import Batch
 from rare_events._types import Array
 
+_CLOSE = 0.1  # a distance in standard normal space
 _CURVED = 1.1  # over a smaller ratio of its ends, a constant's logarithm is all but linear
 
 
@@ -46,4 +47,13 @@ class VaryingConstants:
             points = np.hstack([batch.points, self(batch.constants).reshape(len(batch), len(self))])
             earlier = solves.get(batch.level, Solves.none(0))
             solves[batch.level] = earlier + Solves(points, batch.values)
-        return solves
+        return {level: _without_differences(own) for level, own in solves.items()}
+
+
+def _without_differences(solves: Solves) -> Solves:
+    """The close points with which a search measured a failure's gradient would crowd a fit."""
+    steps = abs(np.diff(solves.points, axis=0, prepend=np.inf))
+    moved = (steps > 1e-6).sum(axis=1)
+    is_difference = (moved <= 2) & (steps.max(axis=1) < _CLOSE)
+    is_kept = ~is_difference | (solves.values.min(axis=1) > 0) | (steps.shape[1] < 5)
+    return Solves(solves.points[is_kept], solves.values[is_kept])

@@ -19,6 +19,7 @@ from rare_events.answers import _Record
 from rare_events.problem import Hierarchy, Problem, as_hierarchy
 from rare_events.result import _NO_ANSWER, ConvergenceWarning, Result
 
+_LEAST_LEFT = 0.85  # of the solves reserved for corrections, if the search for modes needs more
 _LEARNING_SHARE = 0.55  # of the budget; the corrections at one value teach the others too
 
 
@@ -104,6 +105,9 @@ def curve(
         )
         for value, size in zip(cycle(spread), sizes):
             sweep.learn(value, size)
+        sweep.confirm_shift(spread)
+        for end in spread[:2]:
+            sweep.search_on(end, sweep.left - _LEAST_LEFT * reserved)
         # The ends come last, since the surrogate knows least there.
         estimates = {
             value: sweep.correct(value, sweep.left / (len(spread) - k))

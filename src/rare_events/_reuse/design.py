@@ -1,6 +1,7 @@
 """The value of a constant at which the probability of failure meets a target."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import cycle
 from typing import Any
@@ -10,24 +11,26 @@ from scipy.optimize import brentq
 from scipy.special import ndtr, ndtri
 
 from rare_events import _checks
-from rare_events._estimate.diagnostics import Estimate, Kind
+from rare_events._estimate.diagnostics import Estimate, Kind, advised_budget
 from rare_events._estimate.pool import failure_chance
 from rare_events._estimate.proposal.predicted import Proposal
-from rare_events._results.run import MAX_EVALUATIONS, Run
+from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._reuse.curve import numbers, said
 from rare_events._reuse.sources import listed_sources
-from rare_events._reuse.sweep import Sweep, check_budget, check_constant
+from rare_events._reuse.sweep import FEWEST_CORRECTIONS, Sweep, check_budget, check_constant
+from rare_events._reuse.window import window
 from rare_events._types import Array, Seed
 from rare_events.answers import _Record
 from rare_events.problem import Hierarchy, Problem, as_hierarchy
 from rare_events.result import Result
 
-_LEARNING_SHARE = 0.6  # of the budget; two corrections share the rest
+_LEARNING_SHARE = 0.6  # of the budget; the corrections share the rest
 _OFFSETS = (0.0, -1.0, 1.0)  # of ln P from its target; lessons to both sides teach the slope
 _GRID, _MOST_MOVES = 9, 4
 _SETTLED = 0.5  # in ln P; a pool serves the values that are so near its own
 _POOL_SIZE = 4096
-_DIGITS = 4  # of the range, in a value
+_DIGITS = 5  # of the range, in a value
+_WIDENING = 30
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -115,20 +118,26 @@ def design(
     goal = math.log(target)
     with Run("design", problem, seed, MAX_EVALUATIONS, progress) as run:
         sweep = Sweep(run, name, ends, budget, known, target)
-        predicted = _Prediction(sweep, run, *ends)
-        sizes = sweep.explore([*ends, predicted.value], _LEARNING_SHARE * sweep.left)
-        for offset, size in zip(cycle(_OFFSETS), sizes):
-            sweep.learn(predicted.move_to(min(goal + offset, goal / 2)), size)
-        first = predicted.move_to(goal, _POOL_SIZE)
-        estimates = {first: sweep.correct(first, sweep.left / 2)}
-        value = predicted.move_to(goal - predicted.shortfall(estimates[first]), _POOL_SIZE)
-        estimates[value] = estimate = sweep.correct(value, sweep.left)
+        predicted = _learn(sweep, run, ends, goal)
+        value, estimates = predicted.move_to(goal, _POOL_SIZE), dict[float, Estimate]()
+        sweep.search_on(value, sweep.left - 2 * FEWEST_CORRECTIONS)
+        # A third correction is for a second that contradicts the target.
+        shares = (0.35, 0.6, 1) if sweep.left > 4 * FEWEST_CORRECTIONS else (0.5, 1)
+        for share in shares:
+            estimates.pop(value, None)  # the last must stay last
+            estimates[value] = estimate = sweep.correct(value, share * sweep.left)
+            is_settled = _may_be(estimate, target) or (value in ends and estimate.interval)
+            if share == 1 or (is_settled and share > shares[0]):
+                break
+            value = predicted.move_to(goal - predicted.shortfall(estimate), _POOL_SIZE)
         results = {each: sweep.result(each, found) for each, found in estimates.items()}
     findings, interval = [*sweep.known.findings, *estimate.findings], None
-    if value in ends and not _may_be(estimate, target):
-        findings.append(Kind.STOPPED(reason=_out_of_range(name, ends, value, estimate, target)))
-    elif estimate.interval and results[value].converged:
+    if estimate.interval and _may_be(estimate, target):
         interval = predicted.interval(estimate.interval, goal)
+    elif estimate.interval and value in ends and predicted.leads_outward(estimate, goal):
+        findings.append(Kind.STOPPED(reason=_out_of_range(name, ends, value, estimate, target)))
+    elif estimate.interval:
+        findings.append(Kind.OFF_TARGET(enough=advised_budget(budget, levels.dimension)))
     return Design(
         name,
         value if interval else None,
@@ -142,6 +151,30 @@ def design(
         _record=sweep.record(),
         _predicted=predicted.nearby(estimate),
     )
+
+
+def _learn(sweep: Sweep, run: Run, ends: list[float], goal: float) -> "_Prediction":
+    """Within the part of the range that matters, which widens again if the goal lies beyond it."""
+    predicted = _Prediction(sweep, run, *ends)
+    sizes = sweep.explore([*ends, predicted.value], _LEARNING_SHARE * sweep.left)
+    low, high = ends
+    with suppress(Stalled):
+        low, high = window(sweep.solve, sweep.scouted, run.dimension, goal < -1, run.rng)
+    is_stale = [low, high] != ends
+    for offset in cycle(_OFFSETS):
+        if is_stale:
+            sweep.narrow(low, high)
+            predicted = _Prediction(sweep, run, low, high)
+            sizes = sweep.explore([low, high, predicted.value], _LEARNING_SHARE * sweep.left)
+        if not sizes or sweep.left < sizes[0] + 2 * FEWEST_CORRECTIONS:
+            break
+        sweep.learn(value := predicted.move_to(min(goal + offset, goal / 2)), sizes.pop(0))
+        is_beyond = value not in ends and value in (low, high) and value == predicted.move_to(goal)
+        if is_stale := is_beyond and sweep.left > 5 * FEWEST_CORRECTIONS:
+            reach = _WIDENING * (high - low)
+            low = max(low - reach * (value == low), ends[0])
+            high = min(high + reach * (value == high), ends[1])
+    return predicted
 
 
 class _Prediction:
@@ -176,6 +209,10 @@ class _Prediction:
             return 0.0
         gap = math.log(estimate.probability) - self(self.value)
         return gap * max(1 - estimate.cov**2 / (gap**2 + 1e-300), 0)
+
+    def leads_outward(self, estimate: Estimate, goal: float) -> bool:
+        """Whether the prediction, scaled to the estimate at a bound, still points to that bound."""
+        return self._root(goal + self(self.value) - math.log(estimate.probability)) == self.value
 
     def interval(self, probabilities: tuple[float, float], goal: float) -> tuple[float, float]:
         """Where the prediction meets the goal, once scaled to each of these at `value`."""
@@ -225,15 +262,15 @@ def _target(reliability_index: float | None, probability: float | None) -> float
 
 
 def _may_be(estimate: Estimate, target: float) -> bool:
-    return estimate.interval is not None and estimate.interval[0] <= target <= estimate.interval[1]
+    """An interval that reaches 1 tells no value from another."""
+    low, high = estimate.interval or (0, 1)
+    return low <= target <= high < 1
 
 
 def _out_of_range(
     name: str, ends: list[float], value: float, estimate: Estimate, target: float
 ) -> str:
     span, found = f"{name} from {ends[0]:g} to {ends[1]:g}", estimate.probability
-    if estimate.interval is None:
-        return f"the target seems to lie outside the range of {span}; {value:g} comes nearest"
     verdict = f"every {span} is safer than" if found < target else f"no {span} is as safe as"
     index = f" and the reliability index {-ndtri(found):.3g}" * (found < 1)
     return f"{verdict} the target: {value:g} comes nearest, with the probability {found:.3g}{index}"

@@ -29,6 +29,7 @@ def answer_with(run: Run, request: Request, given: Any) -> tuple[Estimate, dict[
             request,
             known=constants.solves(known.batches),
             constants=constants(runs.constants),
+            witnesses=runs.finest_points,
             rounds=request.rounds - known.rounds,
         )
     found = answer(run, request)

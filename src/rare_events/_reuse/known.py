@@ -6,22 +6,25 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from rare_events._estimate.diagnostics import Finding, Kind
-from rare_events._estimate.levels import paying_levels
+from rare_events._estimate.explore.search import covering
+from rare_events._estimate.levels import Solves, paying_levels
+from rare_events._estimate.proposal.predicted import FIRST_REACH
 from rare_events._results.run import Run
 from rare_events._reuse.runs import Runs
 from rare_events._reuse.sources import Source, is_own_journal, listed_sources, read_source
 from rare_events._reuse.table import Batch, distinct
 from rare_events._types import Array
 from rare_events.evaluation.evaluator import unsolved
-from rare_events.journal.witnesses import typical_size
+from rare_events.journal.witnesses import choose, typical_size
+from rare_events.problem import Problem
 
 _CHECKING_SHARE = 0.25  # of the budget, at most
 # Of G's typical size. Inputs saved with four digits stay within it, and so does a change of the
 # model that moves the probability by a few per cent, which the correction mends.
 _TOLERANCE = 2e-3
+_FAR_SHARE = 0.1  # of the budget, for the far witnesses
 _NOISY = 20  # a G that differs from itself by this part of a change may only be noisy
 
 
@@ -76,17 +79,17 @@ def known_solves(
 def _contradicted(
     runs: Runs, sources: list[Source], known: Known, budget: float, rounds: float
 ) -> set[Source]:
-    """Solve two points of each source again on each level, as far as the limits allow."""
+    """Solve the witnesses of each source again on each level, as far as the limits allow."""
     levels, contradicted = runs.main.levels, set[Source]()
     groups: dict[tuple[int, tuple[float, ...]], list[_Check]] = defaultdict(list)
+    allowed = min(budget, runs.main.remaining)
     checks = [
         (rank, _Check(source, batch, row))
         for source in sources
         for batch in source.batches[::-1]
         if len(batch) and batch.level in paying_levels(levels)
-        for rank, row in enumerate(_telling_rows(batch))
+        for rank, row in enumerate(_witnesses(batch, levels[batch.level], allowed))
     ]
-    allowed = min(budget, runs.main.remaining)
     left = min(max(_CHECKING_SHARE * allowed, sum(levels.costs)), allowed)
     for _, check in sorted(checks, key=lambda pair: pair[0]):
         if (left := left - levels.costs[check.batch.level]) > -1e-9:
@@ -115,16 +118,18 @@ def _contradicted(
     return contradicted
 
 
-def _telling_rows(batch: Batch) -> list[int]:
-    """A late solve near failure, and an early one far from it, which may show another mode."""
-    rows = np.arange(len(batch))
+def _witnesses(batch: Batch, problem: Problem, allowed: float) -> list[int]:
+    """A journal's, after far points in all directions, since those show an added criterion."""
+    margins = np.ones(len(batch))
     if batch.values.size:
-        nearest = np.argsort(abs(batch.values[:, 0]), kind="stable")
-        rows = np.sort(nearest[: max(len(rows) // 2, 2)])
-    if len(rows) == 1:
-        return [0]
-    early, last = rows[: len(rows) // 2], int(rows[-1])
-    return [last, int(early[cdist(batch.points[[last]], batch.points[early]).argmax()])]
+        margins = Solves(batch.points, batch.values).g(problem)
+    rng, none = np.random.default_rng(0), batch.points[:0]
+    spread = covering(batch.points, none, FIRST_REACH, rng)[
+        : int(np.clip(_FAR_SHARE * allowed, 8, 100))
+    ]
+    journals = choose(batch.points, margins, len(batch))
+    journals.sort(key=lambda row: abs(margins[row]))
+    return list(dict.fromkeys([*spread[:2], *journals[:1], *spread[2:], *journals]))
 
 
 def _change(run: Run, check: _Check, now: Array) -> tuple[float, float] | None:

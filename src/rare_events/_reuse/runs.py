@@ -34,6 +34,12 @@ class Runs:
     def others(self) -> list[Run]:
         return list(self._runs.values())[1:]
 
+    @property
+    def finest_points(self) -> Array:
+        """Of the solves so far."""
+        own = (batch.points for batch in self.batches if batch.level == len(self.main.levels) - 1)
+        return np.vstack([np.empty((0, self.main.dimension)), *own])
+
     def ask(self, *arguments: object, builds_on_known: bool) -> str:
         """Let the journal tell this call's solves from others. Returns the hash that marks them."""
         finest = self.main.levels[-1]

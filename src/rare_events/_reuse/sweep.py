@@ -9,12 +9,13 @@ import numpy as np
 
 from rare_events._estimate.diagnostics import Estimate
 from rare_events._estimate.explore.points import first_points
+from rare_events._estimate.explore.spread import farthest_first
 from rare_events._estimate.levels import Levels, Solves
 from rare_events._estimate.policy.learning import Pipeline
 from rare_events._estimate.policy.request import Request
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._estimate.surrogate.process import capacity
-from rare_events._results.run import Run
+from rare_events._results.run import Run, Stalled
 from rare_events._reuse.constants import VaryingConstants
 from rare_events._reuse.fitting import fitted_afresh
 from rare_events._reuse.known import known_solves
@@ -31,6 +32,7 @@ _LESSON, _FEWEST_LESSONS, _MOST_LESSONS = 11, 4, 10  # solves in one round, and 
 _SCOUTING_SHARE = 0.15  # of the solves for learning
 _FIRST_STEPS, _STEPS = 50, 10  # of the optimiser
 _TWINS, _SAME_SLOPE = 2, 1e-4  # first points that are solved at several values
+_SHIFT_CHECKS, _SAME_SHIFT = 2, 1e-3  # failures that are solved again at both ends; of the shift
 _NEVER_MET = 1e-9  # a target_cov, so that a round spends its share
 
 
@@ -68,13 +70,35 @@ class Sweep:
             self._runs, known, (run.method, name, values, budget, question), budget
         )
         self._checks = len(self._runs.batches)  # they repeat known solves, and so teach nothing
-        self._constants = VaryingConstants(
-            self.known.batches, self._runs.constants | {name: values}
+        self._plain = plain = Pipeline(
+            run, Request(budget, _NEVER_MET, witnesses=self._runs.finest_points)
         )
-        plain = Pipeline(run, Request(budget, _NEVER_MET))
         self._levels, self._ratios, self._reach = plain.levels, plain.ratios, plain.proposal.reach
-        self._surrogate = self._unfitted = Surrogate(plain.levels.problems, len(self._constants))
         self._slopes: dict[int, Array] = {}  # by level, if the constant only shifts G
+        self.scouted: dict[float, Array] = {}  # G on the coarsest level, the origin's first
+        self._span(values, -math.inf, math.inf)
+
+    def narrow(self, low: float, high: float) -> None:
+        """Only the solves between these values count from now on, and nothing is fitted yet."""
+        self._span([low, high], low, high)
+
+    def solve(self, value: float, points: Array) -> Array:
+        """G on the coarsest level."""
+        if self.left < len(points) * self._levels.costs[0] + 2 * FEWEST_CORRECTIONS:
+            raise Stalled
+        return self._runs.at({self._name: value}).evaluate(points, self._levels.indices[0])
+
+    def _span(self, values: Sequence[float], low: float, high: float) -> None:
+        self._range = low, high
+        self._constants = VaryingConstants(
+            self._within(self.known.batches), self._runs.constants | {self._name: values}
+        )
+        self._surrogate = self._unfitted = Surrogate(self._levels.problems, len(self._constants))
+
+    def _within(self, batches: Sequence[Batch]) -> list[Batch]:
+        (low, high), name = self._range, self._name
+        inside = (b.rows((low <= b.constants[name]) & (b.constants[name] <= high)) for b in batches)
+        return list(filter(len, inside))
 
     @property
     def cost(self) -> float:
@@ -112,6 +136,7 @@ class Sweep:
             for level, ratio in enumerate(ratios):
                 solves = levels.solve("scouting", level, points[: int(ratio * size)])
                 seen[level].append(solves.values[:_TWINS])
+            self.scouted[value] = levels.solves[0].g(levels.problems[0])
         slopes = [own for level in seen if (own := _slopes(values, level)) is not None]
         if may_shift and len(slopes) == len(ratios):
             self._slopes = dict(zip(self._levels.indices, slopes, strict=True))
@@ -123,12 +148,41 @@ class Sweep:
     def learn(self, value: float, size: int) -> None:
         pipeline = self._pipeline(value, self.left)
         pipeline.learn(size)
+        if self.left < self._budget / 1.6:  # a young fit has surprises, and grows out of them
+            pipeline.explain()
         self._surrogate = pipeline.surrogate
+
+    def search_on(self, value: float, cost: float) -> None:
+        """A safer value has its modes farther out than the lessons may have looked."""
+        before = self.cost
+        self._pipeline(value, cost).search_on()
+        if self.cost > before:
+            self._refit(_STEPS)
+
+    def confirm_shift(self, values: Sequence[float]) -> None:
+        """The constant may shift one mode alone, so failures in several directions must agree."""
+        if not self._slopes or not len(failures := self.failures):
+            return
+        directions = failures / np.linalg.norm(failures, axis=1, keepdims=True).clip(1e-9)
+        spread = farthest_first(directions, directions.mean(axis=0)[None], _SHIFT_CHECKS)
+        points = failures[np.unique((spread @ directions.T).argmax(axis=1))]
+        slope = abs(self._slopes[self._levels.indices[-1]]).max()
+        for value in values[:2]:
+            shifted = self._solves(value)[-1]
+            rows = replace(shifted, points=shifted.points[:, : points.shape[1]]).find(points)
+            found = self._runs.at({self._name: value}).evaluate_components(points)
+            if not np.allclose(
+                found, shifted.values[rows], 0, _SAME_SHIFT * slope * np.ptp(values)
+            ):
+                self._slopes = {}
+                self._surrogate = fitted_afresh(self._unfitted, self._solves(), self._runs.main.rng)
+                return
 
     def correct(self, value: float, cost: float) -> Estimate:
         """One round of fresh solves, from which the surrogate then learns for the other values."""
         pipeline = self._pipeline(value, cost)
-        pipeline.correct()
+        pipeline.explain()
+        pipeline.conclude()
         if self.left >= 1:
             self._refit(_STEPS)
         return pipeline.estimate()
@@ -163,14 +217,18 @@ class Sweep:
             known=dict(zip(self._levels.indices, solves, strict=True)),
             constants=self._columns(value),
             surrogate=self._surrogate,
+            search=self._plain.search,
+            leads=self._plain.leads,
+            given=self._budget,
         )
         pipeline = Pipeline(run, request)
         pipeline.explore()
+        pipeline.search.least_reach = max(pipeline.search.least_reach, pipeline.proposal.reach)
         return pipeline
 
     def _solves(self, value: float | None = None) -> list[Solves]:
         """By level. If the constant only shifts G, each solve also holds at this `value`."""
-        batches = [*self.known.batches, *self._runs.batches[self._checks :]]
+        batches = self._within([*self.known.batches, *self._runs.batches[self._checks :]])
         if self._slopes and value is not None:
             batches = distinct(self._shifted(b, value) for b in batches if b.level in self._slopes)
         solves = self._constants.solves(batches)

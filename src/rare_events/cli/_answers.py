@@ -42,7 +42,8 @@ def shown_fields(result: Result, names: Iterable[str]) -> dict[str, Any]:
 
 
 def summary_of(result: Result) -> dict[str, Any]:
-    summary = shown_fields(result, _FIELDS) | {"design_point": None, "component_shares": None}
+    summary = shown_fields(result, _FIELDS)
+    summary |= {"design_point": None, "component_shares": None}
     if result.converged:
         summary["design_point"] = dict(result.named_design_point) or None
     if (shares := result.component_shares) is not None:

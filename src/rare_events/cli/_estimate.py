@@ -20,7 +20,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _answer(result: Result) -> Answer:
     text, summary = repr(result), summary_of(result)
-    if result.interval is not None and result.reliability_index is not None:
+    if result.converged and result.interval is not None and result.reliability_index is not None:
         text += f"\n  reliability index {result.reliability_index:.3f}"
     return Answer(
         "Failure probability",

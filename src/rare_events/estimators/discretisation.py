@@ -93,8 +93,8 @@ def discretisation_error(
     converge at the order of the solver. So: run FORM on each level, fit β_h = β + C hˢ to the
     finest three, and take Φ(−β_h)/Φ(−β) − 1 as the error. It is an estimate, not a bound.
 
-    The run warns of discrete inputs. It follows one failure mode and does not look for others:
-    `form` on one level does.
+    With discrete inputs it does not converge. It follows one failure mode and does not look for
+    others: `form` on one level does.
 
     Args:
         hierarchy: At least three levels. Without `mesh_sizes`, each is taken to halve h.
@@ -127,7 +127,7 @@ def discretisation_error(
         if hierarchy.mesh_sizes is None:
             remarks.append("h is assumed to halve from level to level")
         run.finish(0.0, message="; ".join(notes + remarks))
-    result = report(run, [discrete_inputs(run)])
+    result = report(run, discrete_inputs(run), check=True)
     return DiscretisationError(
         tuple(_level_error(float(h), beta, limit) for h, beta in zip(sizes, betas, strict=True)),
         order,

@@ -3,16 +3,17 @@
 import math
 
 import numpy as np
+from scipy.special import log_ndtr, softmax
 
 from rare_events import _checks
 from rare_events._assumptions.diagnostics import report
 from rare_events._assumptions.missed_modes import Review
-from rare_events._estimate.modes.design_point import Mode
-from rare_events._estimate.proposal.mixture import mode_parts, shares_of
+from rare_events._design_points.from_inside import Mode
 from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
 from rare_events._types import Array, Seed
 from rare_events.densities.base import Density, standard_normal
 from rare_events.densities.mixture import FAMILIES, Mixture, fit_mixture
+from rare_events.densities.spiked import SpikedGaussian
 from rare_events.problem import Hierarchy, Problem, finest_level
 from rare_events.result import Result
 from rare_events.sampling.importance import sampled_outcome
@@ -21,7 +22,7 @@ from rare_events.sampling.weights import step_for_cov, typical_size
 
 _PATIENCE = 100  # steps without a record share of failures or a 1% lower misfit
 _MAX_STEPS = 2000
-_FITTED_SHARE = 0.2  # of the last samples, where the search for modes adds to the density
+_FITTED_SHARE = 0.2  # of the last samples, if modes are added; as many go to them evenly
 
 
 def enkf(
@@ -127,9 +128,9 @@ def fitted_density(run: Run, ensemble: Array, family: str, components: int) -> D
 
 def _with_modes(fitted: Density, modes: list[Mode]) -> Density:
     """One ensemble follows one mode, or stays between them; a unit Gaussian goes on each."""
-    parts = mode_parts(modes, 1.0)
-    shares = [_FITTED_SHARE, *(1 - _FITTED_SHARE) * shares_of(parts)]
-    return Mixture(shares, [fitted, *(part.density for part in parts)])
+    masses = softmax(log_ndtr([-mode.beta for mode in modes]))
+    shares = [_FITTED_SHARE, *((1 - 2 * _FITTED_SHARE) * masses + _FITTED_SHARE / len(modes))]
+    return Mixture(shares, [fitted, *(SpikedGaussian.round(mode.centre) for mode in modes)])
 
 
 def _misfit(run: Run, points: Array) -> Array:

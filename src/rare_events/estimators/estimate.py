@@ -61,7 +61,7 @@ def estimate(
 
     Returns:
         The result. Its `message` says if the run changed its method or found no failure, and a
-        warning is added if the interval is in doubt.
+        run whose interval is in doubt gives no answer.
 
     Example:
         >>> from rare_events import Problem, estimate
@@ -73,7 +73,7 @@ def estimate(
     with Run("estimate", problem, seed, max_evaluations, progress) as run:
         found, further = answer_with(run, request, known)
         run.finish(**found.fields(), **further)
-        if found.has(Severity.FAILURE) or found.has(Severity.DOUBT):
+        if found.has(Severity.FAILURE) or found.has(Severity.WARNING):
             outcome = " did not converge" * found.has(Severity.FAILURE)
             warnings.warn(f"estimate{outcome}: {found.message}", ConvergenceWarning, stacklevel=2)
     return run.result

@@ -10,9 +10,8 @@ from rare_events._estimate.surrogate import Surrogate
 from rare_events._types import Array
 from rare_events.densities.base import squared_norms
 
-CHECK_POINTS = 36  # so many find 19 in 20 of the hidden modes that matter
 _CANDIDATES = 5  # for each point taken
-_DEVIATIONS_TO_REACH = 1.6  # then one check point in 12 falls in a mode that matters
+_DEVIATIONS_TO_REACH = 1.6  # then one check point in 11 falls in a mode that matters
 _PREDICTED_SAFE = 0.2  # of G at the origin
 _BEYOND = 1.3  # times a design point: well inside its mode
 
@@ -40,17 +39,15 @@ def reflections(
     return np.clip(points, -reach - 1, reach + 1)
 
 
-def check_points(
-    size: int, surrogate: Surrogate, solved: Array, reach: float, rng: np.random.Generator
+def check_candidates(
+    size: int, surrogate: Surrogate, n: int, reach: float, rng: np.random.Generator
 ) -> Array:
-    """Points far from all solves that the surrogate calls safe: a mode may hide there."""
-    n = solved.shape[1]
+    """For so many check points of n inputs: far out where the surrogate expects no failure."""
     radius = max(reach + 0.5, reach / _DEVIATIONS_TO_REACH * math.sqrt(n))
     shares = np.minimum(rng.uniform(0.3, 1.3, 4 * _CANDIDATES * size + 1), 1)
     candidates = _at_radii(radius * shares, n, reach + 0.5, rng)
     means = surrogate.mean(candidates)
-    safe = candidates[means >= min(_PREDICTED_SAFE, np.quantile(means, 0.9))]
-    return farthest_first(safe, solved, size)
+    return candidates[means >= min(_PREDICTED_SAFE, np.quantile(means, 0.9))]
 
 
 def _at_radii(radii: Array, dimension: int, bound: float, rng: np.random.Generator) -> Array:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rare_events._design_points.from_inside import Mode
+from rare_events._design_points.modes import ModeSearch, reach_for
 from rare_events._estimate.explore.descent import cost_of_repeating, descend
 from rare_events._estimate.explore.noise import measure_noise
-from rare_events._estimate.modes import ModeSearch, reach_for
-from rare_events._estimate.modes.design_point import Mode
 from rare_events._estimate.proposal.linearised import Linearised
 from rare_events._estimate.proposal.mixture import Part
 from rare_events._results.run import Run, Stalled
@@ -21,6 +21,7 @@ _BLIND_REACHES = (4.5, 6.5, 9.5)  # half-spaces of about 1e-6, 1e-10 and 1e-21
 _ENOUGH_FAILURES = 30  # failures: so many show every mode that takes a tenth of them
 _REPEATS_TO_NOTICE, _REPEATS_TO_MEASURE = 8, 40  # the second measures the noise to about 11%
 _MOST_INPUTS = 2000  # for the planes of a system: each copy of their probes then takes 100 MB
+_CUT_SETS_TRIED = 100  # so many failures include one of any set with 5% of the probability
 _OVERALL_MASS = 0.3  # for the Gaussian that covers what the modes do not
 # Of the cost of repeated subset simulation. The search is lost if that has to take over.
 _SEARCH_SHARE = 0.15
@@ -34,10 +35,20 @@ class Start(NamedTuple):
     """
 
     search: ModeSearch
+    linearised: Linearised | None
     overall: Part
     checks: Particles
     failures: Array
     probability: float
+
+    def design_point(self, failures: Array) -> Array | None:
+        """The nearest of the modes, and of the cut sets to which a few `failures` belong."""
+        centres = [mode.centre for mode in self.search.modes]
+        if self.linearised:
+            corners = map(self.linearised.design_point, failures[:_CUT_SETS_TRIED])
+            fitted = [corner for corner in corners if corner is not None]
+            centres = fitted if fitted and self.linearised.noise else centres + fitted
+        return min(centres, key=np.linalg.norm, default=None)
 
 
 def find_start(run: Run, prior: Particles, target_cov: float) -> Start:
@@ -50,14 +61,14 @@ def find_start(run: Run, prior: Particles, target_cov: float) -> Start:
     search = _search(
         run, reach_for(probability), _SEARCH_SHARE * cost_of_repeating(probability, target_cov)
     )
-    search.linearised = _linearised(run, particles)
+    search.linearised = linearised = _linearised(run, particles)
     failures = particles[particles.g <= 0]
     search.locate(failures)
     overall = _overall(
-        search, failures.points, max(len(failures) / CHAIN_MEMORY, _FEWEST_EFFECTIVE)
+        search, linearised, failures.points, max(len(failures) / CHAIN_MEMORY, _FEWEST_EFFECTIVE)
     )
     checks = search.look_around()
-    return Start(search, overall, checks, failures.points, probability)
+    return Start(search, linearised, overall, checks, failures.points, probability)
 
 
 def _search(run: Run, reach: float, allowed: float) -> ModeSearch:
@@ -89,19 +100,21 @@ def _from_check_points(run: Run, size: int, reason: str) -> Start:
             break
     if not len(failures):
         raise Stalled(f"no failure was found, not even far out; {reason}")
-    search.linearised = _linearised(run, checks)
+    search.linearised = linearised = _linearised(run, checks)
     search.locate(failures)
     # The check points' spread is their own, and says nothing about the failure domain's.
-    overall = _overall(search, failures.points, len(failures))
+    overall = _overall(search, linearised, failures.points, len(failures))
     overall = overall._replace(density=SpikedGaussian.round(overall.density.mean))
-    return Start(search, overall, search.look_around(), failures.points[:0], 0.0)
+    return Start(search, linearised, overall, search.look_around(), failures.points[:0], 0.0)
 
 
-def _overall(search: ModeSearch, points: Array, effective_size: float) -> Part:
+def _overall(
+    search: ModeSearch, linearised: Linearised | None, points: Array, effective_size: float
+) -> Part:
     if search.modes:
         hints = search.modes[0].planes.normals
     else:  # the planes explain every failure
-        assert search.linearised is not None
-        hints = search.linearised.hints(points[0])
+        assert linearised is not None
+        hints = linearised.hints(points[0])
     shares = np.full(len(points), 1 / len(points))
     return Part(SpikedGaussian.fit(points, shares, effective_size, hints), hints, _OVERALL_MASS)

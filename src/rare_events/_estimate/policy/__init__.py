@@ -2,17 +2,20 @@
 
 import math
 
-from rare_events._estimate.diagnostics import Estimate, Kind, Severity
+from rare_events._estimate.diagnostics import Estimate, Kind
 from rare_events._estimate.levels import paying_levels
 from rare_events._estimate.policy.learning import MOST_PREDICTED_INPUTS, Pipeline
 from rare_events._estimate.policy.request import SAMPLING_COST, Request
 from rare_events._estimate.policy.sampling import sample_directly
 from rare_events._estimate.surrogate.likelihood import FEW_INPUTS
 from rare_events._results.run import Run
+from rare_events._types import Array
 
 _MOST_SAMPLED_INPUTS = 10_000  # the points of one gradient then take 800 MB
 # A left-out error. Beyond it, among many inputs, one run in four that meets its target is far off.
 _CLOSE_FIT = 0.1
+# On a coarse level, and on one of very many inputs, whose solves fill the surrogate sooner.
+_COARSE_FIT, _COARSE_FIT_OF_MANY, _MANY_INPUTS = 0.2, 0.3, 100
 
 
 def answer(run: Run, request: Request) -> Estimate:
@@ -29,11 +32,17 @@ def answer(run: Run, request: Request) -> Estimate:
     while pipeline.advance():
         pass
     estimate = pipeline.estimate()
-    is_sound = estimate.interval and pipeline.meets_target and not estimate.has(Severity.DOUBT)
-    is_close = run.dimension <= FEW_INPUTS or pipeline.surrogate.left_out_error < _CLOSE_FIT
-    if (is_sound and is_close) or not request.can_sample(run):
+    is_sound = estimate.interval and pipeline.meets_target
+    if (
+        is_sound and _fits_closely(pipeline.surrogate.left_out_errors, run.dimension)
+    ) or not request.can_sample(run):
         return estimate
     return sample_directly(run, request).noting(Kind.SAMPLED())
+
+
+def _fits_closely(errors: Array, inputs: int) -> bool:
+    coarse = _COARSE_FIT if inputs <= _MANY_INPUTS else _COARSE_FIT_OF_MANY
+    return inputs <= FEW_INPUTS or bool(errors[-1] < _CLOSE_FIT and errors.max() < coarse)
 
 
 def _predicts(run: Run, request: Request) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from rare_events._design_points.from_inside import Mode
 from rare_events._estimate.correction import (
     UNSEEN,
     Correction,
@@ -15,7 +16,9 @@ from rare_events._estimate.correction import (
 )
 from rare_events._estimate.diagnostics import Estimate, Finding, Kind, advised_budget
 from rare_events._estimate.explore import points as explore
+from rare_events._estimate.explore.leads import Leads
 from rare_events._estimate.explore.noise import measure_noise
+from rare_events._estimate.explore.search import Search
 from rare_events._estimate.levels import Levels, Solves
 from rare_events._estimate.policy.request import SAMPLING_COST, Request
 from rare_events._estimate.pool import Pool
@@ -39,6 +42,11 @@ _MOST_COARSE_CORRECTIONS = 48  # beyond, the pool takes more time than the solve
 _STEPS, _FEW_STEPS = 25, 10  # of the optimiser, in one round
 # Doubts: better parameters no longer show; solves can be spared; a correction is worth nothing.
 _EXACT, _SHARP, _BLURRED = 0.03, 0.3, 1.5
+_FEW_CHECKS = 4
+_BEHIND = 1.5  # times a design point
+_TO_MEET = 2  # failures at the edge of a predicted mode, before it explains others
+_SEARCHED_BY, _LONG_RUN = 0.6, 400  # a share of the solves, or of so many if there are more
+_YOUNG = 0.45  # a left-out error, beyond which surprises may be the fit's own fault
 _POOL_SIZES, _POOL_NUMBERS = (1024, 8192), 600_000  # points, and coordinates in all
 
 
@@ -61,8 +69,12 @@ class Pipeline:
         largest = _BATCH // min(len(self.levels), 2)
         self._batch = min(max(self._total // _FEWEST_BATCHES, fewest), largest)
         self._rounds_left, self._spent = request.rounds, 0
-        self._checks = len(self._known[-1]) // 4  # about as many as a run of that size has
-        self._checks_wanted = min(explore.CHECK_POINTS, self._total // 3)
+        passes = self.levels.affordable(np.ones(len(self.levels)))
+        self.search = request.search or Search(
+            request.witnesses.reshape(-1, run.dimension), passes, run.rng
+        )
+        self.leads = request.leads or Leads(run.dimension, min(self.levels.left, SAMPLING_COST))
+        self._sampled: list[Mode] = []
         self._noise: float | None = None
         self._has_reflected = self._has_known
 
@@ -71,9 +83,9 @@ class Pipeline:
         n, request = self._run.dimension, self._request
         solves = self.ratios[0] * self._total + max(map(len, self._known))
         if n > MOST_PREDICTED_INPUTS:
-            enough = f"{max(SAMPLING_COST, 10 * n):,}"
+            enough = advised_budget(max(SAMPLING_COST / 2, 5 * n), n)
         elif not self._total or solves <= (2 if request.gradient else n + 2):
-            enough = advised_budget(0, n)
+            enough = advised_budget(request.whole_budget(self._run), n)
         else:
             return None
         inputs = f"{n:,} input{'s' * (n > 1)}"
@@ -103,58 +115,86 @@ class Pipeline:
 
     def advance(self) -> bool:
         """One round, and a new fit; false once the run should end."""
-        ratios, is_checked = self._ratios(), self._checks >= self._checks_wanted
+        if self._may_follow and self._is_ripe:
+            self.explain()
+        ratios = self._ratios()
         if not (left := self.levels.affordable(ratios)) or not self._rounds_left:
             return False
         size = self._size(ratios, left)
         is_late = left - size < _LAST_SHARE * self._total
-        checks = self._check_points(size, self._checks_due(size, is_late), is_late)
+        checks = self._check_points(size, self._checks_due(size), is_late)
         if self.pool.doubt > _BLURRED and not (is_late or self._is_full):
             self.learn(size, checks)
             return True
 
         correction = self.correct(size, checks, ratios)
+        is_checked = not self.search.due(self._solved, self.proposal.reach)
         is_done = size == left or (self.meets_target and is_checked) or self._is_useless
         if self._noise is None and (is_done or is_late or self._is_full):
             self._check_for_noise()
         has_room = not all(level[0].is_full for level in self.surrogate.margins)
-        if has_room or correction.is_surprising:
+        if has_room or correction.is_surprising or len(checks):
             is_exact = self.pool.doubt < _EXACT and len(self.pooled.corrections) > 2
             steps = _FEW_STEPS if is_exact or is_late or self._is_full else _steps(size)
             # The last fit only looks for solves that it cannot account for.
             self._refit(0 if is_done else steps, keep_full=not correction.is_surprising)
-        return not is_done
+        return not is_done or (self._may_follow and self.explain())
 
     def learn(self, size: int, checks: Array | None = None) -> None:
         """A round that only teaches. It keeps nearer to the boundary than a correction would."""
-        checks = self._check_points(size, round(0.1 * size)) if checks is None else checks
+        checks = self._check_points(size, round(0.4 * size)) if checks is None else checks
         pool = self.proposal.draw(max(_POOL_SIZES[0], 2 * int(size * self.ratios[0])))
-        self._solve("learning", pool._replace(scores=2 * pool.scores), size * self.ratios, checks)
+        self._solve("learning", pool._replace(scores=2 * pool.scores), size, self.ratios, checks)
         self._refit(_steps(size))
 
-    def correct(
-        self, size: int | None = None, checks: Array | None = None, ratios: Array | None = None
-    ) -> Correction:
-        """A round of `size` finest solves with these check points; by default, all that is left."""
-        ratios = self._ratios() if ratios is None else ratios
-        size = size or self.levels.affordable(ratios)
-        checks = np.empty((0, self._run.dimension)) if checks is None else checks
+    def search_on(self) -> None:
+        """Check points alone, until the least search is made or the budget is spent."""
+        while not self._is_searched and (left := self.levels.affordable(np.ones(len(self.levels)))):
+            checks = self.search.check_points(min(left, _FEW_CHECKS), self.proposal, self._solved)
+            for level in range(len(self.levels)):
+                self.levels.solve("scouting", level, checks, len(checks))
+
+    def conclude(self) -> None:
+        """One round of correction with all that is left, and a look for what it has turned up."""
+        size = self.levels.affordable(ratios := self._ratios())
+        self.correct(size, self._solved[:0], ratios)
+        self._refit(0)
+
+    def correct(self, size: int, checks: Array, ratios: Array) -> Correction:
+        """A round of `size` finest solves, these check points among them."""
         # The pool's own error should stay below that of the correction.
-        wanted = (size * ratios[0] - len(checks)) * min(
-            30 / max(self.pool.doubt, 1e-3) ** 2, _POOL_SIZES[0]
+        wanted = (
+            (size - len(checks))
+            * ratios[0]
+            * min(30 / max(self.pool.doubt, 1e-3) ** 2, _POOL_SIZES[0])
         )
         wanted = min(wanted, _POOL_SIZES[1], _POOL_NUMBERS / self._run.dimension)
         pool = self.proposal.draw(int(max(wanted, _POOL_SIZES[0], 2 * size * ratios[0])))
-        correction = self._solve("correction", pool, size * ratios, checks)
-        self.pooled.add(correction, (size * ratios - len(checks)) @ self.levels.costs)
+        correction = self._solve("correction", pool, size, ratios, checks)
+        self._sampled = (
+            self.proposal.modes
+        )  # the next fit may know more, but has not been corrected
+        self.pooled.add(correction, (size - len(checks)) * ratios @ self.levels.costs)
         self._run.record("correction", cov=self.pooled.cov, probability=self.pooled.probability)
         return correction
+
+    def explain(self) -> bool:
+        """Follow the failures that need it; whether a mode was added. It voids the corrections."""
+        known = len(self.surrogate.followed)
+        while mode := self.leads.next_mode(self.levels, self.proposal, self._request.constants):
+            self.surrogate, self.pooled = self.surrogate.including(mode), PooledCorrections()
+            self._refit(_STEPS)
+            self._refit(_STEPS)  # the first fit shows which solves are outliers
+        return len(self.surrogate.followed) > known
 
     def estimate(self) -> Estimate:
         """The pooled corrections, with all that casts doubt on them."""
         run, solves = self._run, self.levels.solves[-1]
         values = solves.g(run.levels[-1])
-        estimate = verdict(run, self.pooled, self.proposal, values, self._has_failure, self._checks)
+        enough = advised_budget(self._request.whole_budget(run), run.dimension, self.pooled.cov)
+        estimate = verdict(
+            self.pooled, self.proposal, values, self._has_failure, self._gap(), enough
+        )
         if not self.meets_target and not self._request.ends_by_budget(run):
             reason = f"{self._request.limit(run)} is used up"
             estimate = estimate.noting(Kind.STOPPED(reason=reason))
@@ -174,13 +214,37 @@ class Pipeline:
         return [known + own for known, own in zip(self._known, new, strict=True)]
 
     @property
+    def _may_follow(self) -> bool:
+        """That takes one small batch after another."""
+        return self._rounds_left == math.inf
+
+    @property
+    def _is_ripe(self) -> bool:
+        """Whether surprises tell of G. A young fit has many, and grows out of them at no cost."""
+        has_solves = len(self._solves[0]) > 1.5 * self._run.dimension + _BATCH
+        is_good = len(self.surrogate.margins[0]) == 1 and self.surrogate.left_out_errors[0] < _YOUNG
+        return has_solves and (is_good or self._is_full or self._run.cost > self.levels.left)
+
+    @property
+    def _is_searched(self) -> bool:
+        """No other mode needs to be looked for right behind a known one."""
+        behind = _BEHIND * self.proposal.centres
+        return self.search.is_enough(np.vstack([self._solved, behind]), self.proposal.reach)
+
+    @property
+    def _solved(self) -> Array:
+        """The points of the finest level, since a coarse one can lack a mode."""
+        return self._solves[-1].points[:, : self._run.dimension]
+
+    @property
     def _g(self) -> Array:
         return self._solves[-1].g(self._run.levels[-1])
 
     @property
     def _has_failure(self) -> bool:
         """With known solves the surrogate may predict failures where none was solved."""
-        return (self._has_known and self.pool.doubt < _BLURRED) or bool((self._g <= 0).any())
+        is_seen = bool(self.surrogate.followed or (self._g <= 0).any())
+        return is_seen or (self._has_known and self.pool.doubt < _BLURRED)
 
     @property
     def _is_full(self) -> bool:
@@ -219,17 +283,26 @@ class Pipeline:
         ratios = np.minimum(sizes / sizes[-1], 3 / self.levels.costs)
         return np.maximum.accumulate(np.minimum(ratios, _MOST_COARSE_CORRECTIONS)[::-1])[::-1]
 
-    def _checks_due(self, size: int, is_late: bool) -> int:
-        """Check points teach little, so they wait while the boundary takes every solve."""
-        if not self._has_failure:
-            return round(0.3 * size) * (self._spent > self._run.dimension)
-        is_ample = self._total * self.ratios[0] > 4 * self._run.dimension and not is_late
-        share = 0.7 if self.pool.doubt < _SHARP or self.meets_target else 0.2 * is_ample
-        return min(round(share * size), self._checks_wanted - self._checks)
+    def _checks_due(self, size: int) -> int:
+        """Check points teach little, so they keep a slow pace while the boundary is blurred."""
+        if self._has_failure and (self.pool.doubt < _SHARP or self.meets_target):
+            return round(0.7 * size)
+        progress = (self._spent + size) / (_SEARCHED_BY * min(self._total, _LONG_RUN))
+        if self._spent <= self._run.dimension and progress < 0.5:  # the fit cannot yet choose them
+            return 0
+        return min(self.search.due(self._solved, self.proposal.reach, progress), (size + 1) // 2)
+
+    def _gap(self) -> Kind | None:
+        """What keeps the run from saying that it knows all modes."""
+        failures = self._solved[self._g <= 0]
+        met = [mode for mode in self._sampled if mode.planes.at_edge(failures).sum() >= _TO_MEET]
+        if self.leads.are_open(self.proposal, self._request.constants, met):
+            return Kind.UNEXPLAINED
+        return None if self._is_searched else Kind.UNSEARCHED
 
     def _check_points(self, size: int, due: int, is_late: bool = False) -> Array:
         """For a round of this size, which keeps at least one solve for the boundary."""
-        solved, reach = self._solves[0].points[:, : self._run.dimension], self.proposal.reach
+        solved, reach = self._solved, self.proposal.reach
         points = solved[:0]
         count = int(not self._has_reflected and self.pool.doubt < _BLURRED)
         if not is_late and self.proposal.lacks_a_side:
@@ -238,9 +311,8 @@ class Pipeline:
             points = explore.reflections(count, self.surrogate, centres[0], reach, self._rng)
             self._has_reflected = self.pool.doubt < _BLURRED
         kept = FEWEST_TO_JUDGE if is_late else 1
-        if (count := min(due, size - kept - len(points))) > 0:
-            far = explore.check_points(count, self.surrogate, solved, reach, self._rng)
-            points, self._checks = np.vstack([points, far]), self._checks + len(far)
+        if (count := min(due, size - kept - len(points), self.search.due(solved, reach))) > 0:
+            points = np.vstack([points, self.search.check_points(count, self.proposal, solved)])
         return points
 
     def _check_for_noise(self) -> None:
@@ -253,15 +325,15 @@ class Pipeline:
             self._run.record("search", solves=count)
             self._rounds_left -= 1
 
-    def _solve(self, stage: str, pool: Pool, sizes: Array, checks: Array) -> Correction:
-        """On each level, one batch of that size: points of the pool, and then the check points."""
+    def _solve(self, stage: str, pool: Pool, size: int, ratios: Array, checks: Array) -> Correction:
+        """One batch on each level: points of the pool in these ratios, and then the checks."""
 
         def solve(level: int, points: Array) -> tuple[Array, Array]:
             batch = self.levels.solve(stage, level, np.vstack([points, checks]), len(checks))
             return batch.values[: len(points)], batch.g(self.levels.problems[level])[: len(points)]
 
-        self._spent, self._rounds_left = self._spent + int(sizes[-1]), self._rounds_left - 1
-        return correct(pool, (sizes.astype(int) - len(checks)).tolist(), solve, self._rng)
+        self._spent, self._rounds_left = self._spent + size, self._rounds_left - 1
+        return correct(pool, ((size - len(checks)) * ratios).astype(int).tolist(), solve, self._rng)
 
     def _refit(self, steps: int, keep_full: bool = False) -> None:
         solves = self._solves

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from rare_events._estimate.explore.leads import Leads
+from rare_events._estimate.explore.search import Search
 from rare_events._estimate.levels import Solves
 from rare_events._estimate.surrogate import Surrogate
 from rare_events._results.run import Run
@@ -21,7 +23,9 @@ class Request:
     """The arguments of `estimate`. `known` maps a level of the hierarchy to earlier solves.
 
     Their points have a further column for each of the `constants`, which are this problem's own
-    values. A `surrogate` that is already fitted to them saves the first fit.
+    values. The `witnesses` among them were solved again. A `surrogate` that is already fitted to
+    them saves the first fit. The requests of one curve share the `search`, the `leads` and the
+    budget that was `given`.
     """
 
     budget: float
@@ -32,11 +36,19 @@ class Request:
     known: Mapping[int, Solves] = field(default_factory=dict)
     constants: Array = field(default_factory=lambda: np.empty(0))
     surrogate: Surrogate | None = None
+    witnesses: Array = field(default_factory=lambda: np.empty(0))
+    search: Search | None = None
+    leads: Leads | None = None
+    given: float = 0
 
     def can_sample(self, run: Run) -> bool:
         """Whether what is left would do without a surrogate."""
         left = min(self.budget - run.cost, run.remaining)
         return left >= SAMPLING_COST and self.rounds == math.inf
+
+    def whole_budget(self, run: Run) -> float:
+        """What advice must exceed: the budget as the user gave it, or else what was spent."""
+        return self.given or (self.budget if self.budget < math.inf else run.cost)
 
     def ends_by_budget(self, run: Run) -> bool:
         """Whether the run meets its budget before it meets `max_evaluations`."""

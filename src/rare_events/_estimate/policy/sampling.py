@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rare_events._estimate.diagnostics import Estimate, Kind
+from rare_events._estimate.diagnostics import Estimate, Kind, advised_budget
 from rare_events._estimate.explore.descent import (
     cost_of_repeating,
     descent_cov,
@@ -34,8 +34,8 @@ _OPTIMISM = 1.5  # a pilot misses its largest weights, and so promises too much
 _UNSEEN_SHARE, _HOPELESS_SHARE = 0.02, 0.25
 _ROUGH = 3  # a single descent may be off by this factor, or by so many standard errors
 _DISAGREEMENT = 1.5  # times the upper end of an interval: more than chance explains
-# Beyond this relative variance the weights are so skewed that intervals were seen to run low.
-_DOUBTFUL_VARIANCE = 40
+# Beyond this relative variance the weights are so skewed that intervals must be 1.6 times as wide.
+_DOUBTFUL_VARIANCE, _SKEWED_FREEDOM, _HOPELESS_SHORTFALL = 40, 3, 2
 
 
 def sample_directly(run: Run, request: Request) -> Estimate:
@@ -71,13 +71,15 @@ def _sample(run: Run, target_cov: float, samples: int, has_budget: bool) -> Esti
         final.complete("final", target_cov, math.inf, has_budget)
         estimate = final.estimate()
         is_blind = final.probability == 0 or _unseen_share(final, start) > _UNSEEN_SHARE
-        if final.relative_variance > _DOUBTFUL_VARIANCE or is_blind or estimate.cov is None:
-            cov = final.cov if final.probability else None
-            estimate = replace(estimate, cov=cov).noting(Kind.UNEVEN_WEIGHTS())
-    if (linearised := start.search.linearised) and linearised.noise:
+        if final.relative_variance > _DOUBTFUL_VARIANCE or estimate.cov is None:
+            estimate = replace(estimate, cov=final.cov, degrees_of_freedom=_SKEWED_FREEDOM)
+        if is_blind or final.shortfall > _HOPELESS_SHORTFALL:
+            enough = advised_budget(2 * run.cost, run.dimension)
+            estimate = estimate.noting(Kind.UNEVEN_WEIGHTS(enough=enough))
+    if (linearised := start.linearised) and linearised.noise:
         estimate = estimate.noting(Kind.NOISE(size=linearised.noise))
     failures = estimate.samples[estimate.values <= 0]
-    return replace(estimate, design_point=start.search.design_point(failures))
+    return replace(estimate, design_point=start.design_point(failures))
 
 
 def _is_common(prior: Particles, target_cov: float) -> bool:

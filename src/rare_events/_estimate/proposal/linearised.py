@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import polar
 
-from rare_events._estimate.modes.design_point import nearest_beyond
+from rare_events._design_points.from_inside import nearest_beyond
 from rare_events._estimate.proposal.cut_sets import cut_set_density
 from rare_events._estimate.proposal.facets import Facets, fit_facets
 from rare_events._results.run import Run
@@ -43,7 +43,14 @@ class Linearised:
         self.facets = fit_facets(self._points, self._values, self.noise)
 
     def density(self) -> Density | None:
-        return cut_set_density(self.facets, self.needed)
+        """In a series, a vague plane would take the share of those that vouch for failures."""
+        has_sharp = self.needed == 1 and len(self._sharp.offsets)
+        return cut_set_density(self._sharp if has_sharp else self.facets, self.needed)
+
+    @property
+    def _sharp(self) -> Facets:
+        # Under noise, the width does not tell a vague plane from a good one.
+        return self.facets.select((self.facets.widths < _VAGUE) | (self.noise > 0))
 
     def axes(self) -> Array | None:
         """Orthonormal directions nearest to the components' normals, if there is room for them."""
@@ -52,11 +59,9 @@ class Linearised:
 
     def explains(self, points: Array, slack: float) -> Array:
         """Whether the planes lead to each of these failures, so that no search need follow it."""
-        # Under noise, the width does not tell a vague plane from a good one.
-        sharp = self.facets.select((self.facets.widths < _VAGUE) | (self.noise > 0))
-        if not len(sharp.offsets):
+        if not len(self._sharp.offsets):
             return np.zeros(len(points), dtype=bool)
-        return sharp.count_failed(points, slack) >= self.needed
+        return self._sharp.count_failed(points, slack) >= self.needed
 
     def hints(self, failure: Array) -> Array:
         """The normals of the cut set in which `failure` lies deepest."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr, softmax
 
-from rare_events._estimate.modes.design_point import Mode
+from rare_events._design_points.from_inside import Mode
 from rare_events._types import Array
 from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
 from rare_events.sampling.weights import effective_sample_size, normalised

@@ -8,9 +8,9 @@ from numpy.linalg import norm
 from scipy.special import log_ndtr, ndtri, softmax
 from scipy.stats import qmc
 
+from rare_events._design_points.from_inside import BISECTIONS, Mode, polished
+from rare_events._design_points.modes import NEGLIGIBLE, SAME_MODE, ModeSearch, reach_for
 from rare_events._estimate.explore.spread import farthest_first
-from rare_events._estimate.modes import NEGLIGIBLE, ModeSearch, reach_for
-from rare_events._estimate.modes.design_point import BISECTIONS, polished
 from rare_events._estimate.pool import REPLICATES, Pool, stretched
 from rare_events._estimate.proposal.mixture import Part, refit, with_wider_copies
 from rare_events._estimate.surrogate import Surrogate
@@ -19,7 +19,7 @@ from rare_events._types import Array
 from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
 from rare_events.sampling.weights import effective_sample_size
 
-_FIRST_REACH, _LONGEST_REACH = 5.5, 12.0  # the first suits probabilities near 1e-5
+FIRST_REACH, _LONGEST_REACH = 5.5, 12.0  # the first suits probabilities near 1e-5
 _FARTHER = 2.5  # than the nearest mode: negligible even if the surrogate is far off
 _FEWEST_HEAVY, _LOG_WEIGHT_RANGE = 20, 12.0  # lighter points do not move a fit
 _MOST_PARTS, _FRESH_PARTS, _FRESH_MASS = 12, 4, 0.1
@@ -28,7 +28,7 @@ _MOST_FITS, _AMPLE_POINTS = 3, 60  # a fit to fewer effective points is repeated
 # The search for modes starts from so many solved failures, as many scattered points, and these
 # multiples of the last fit's centres and of FORM's first step. It may take so many gradients.
 _STARTS, _MULTIPLES, _GRADIENTS = 300, (1.5, -1.5), 30
-_SAFETY_SHARE = 0.03  # each for φₙ and for a wide density, so that no weight is unbounded
+_SAFETY_SHARE = 0.025  # each for φₙ and for two wider densities, so that no weight is unbounded
 
 
 def wide_deviation(reach: float, dimension: int) -> float:
@@ -43,7 +43,7 @@ class Proposal:
         self._rng, self._origin = rng, np.zeros(dimension)
         self.centres = np.empty((0, dimension))
         self._parts: list[Part] = []
-        self.reach = _FIRST_REACH
+        self.reach = FIRST_REACH
 
     @one_thread()
     def update(self, surrogate: Surrogate, failures: Array) -> Pool:
@@ -52,11 +52,10 @@ class Proposal:
         The search for modes also starts from the solved `failures`.
         """
         self.surrogate = surrogate
-        centres = self._design_points(failures)
-        betas = norm(centres, axis=1)
-        is_near = betas < betas.min(initial=np.inf) + _FARTHER
-        self.centres = centres[is_near]
-        masses = softmax(log_ndtr(-betas[is_near])) if is_near.any() else []
+        modes = self._modes(failures)
+        self.modes = [mode for mode in modes if mode.beta < modes[0].beta + _FARTHER]
+        self.centres = np.reshape([mode.centre for mode in self.modes], (-1, len(self._origin)))
+        masses = softmax(log_ndtr(-norm(self.centres, axis=1))) if self.modes else []
         parts = [
             Part(SpikedGaussian.round(centre), centre[None], max(mass, NEGLIGIBLE))
             for centre, mass in zip(self.centres, masses, strict=True)
@@ -67,8 +66,8 @@ class Proposal:
                 break
             parts = []
         # Until a solve has failed, a large predicted probability is no reason to look less far.
-        needed = max(reach_for(pool.probability), 0 if len(failures) else _FIRST_REACH)
-        self.reach = min(needed, self.reach + 1, _LONGEST_REACH)
+        needed = max(reach_for(pool.probability), 0 if len(failures) else FIRST_REACH)
+        self.reach = min(max(needed, self.reach - 0.3), self.reach + 1, _LONGEST_REACH)
         return pool
 
     @one_thread()
@@ -95,7 +94,10 @@ class Proposal:
         if not len(centres) or (centres @ centres[0] < centres[0] @ centres[0] / 2).any():
             return False
         at_origin, opposite = self.surrogate.mean(np.outer([0, -1], centres[0]))
-        return bool(max(opposite, 0) < at_origin)
+        return bool(max(opposite, 0) < 0.95 * at_origin)
+
+    def has_centre_near(self, point: Array) -> bool:
+        return bool((norm(self.centres - point, axis=1) < SAME_MODE).any())
 
     def design_point(self) -> Array | None:
         if not len(self.centres):
@@ -117,8 +119,8 @@ class Proposal:
         self._parts = refit(parts, points[heavy], log_weights[heavy], steps=2)
         return pool, effective_sample_size(log_weights)
 
-    def _design_points(self, failures: Array) -> Array:
-        """Of the predicted modes, the nearest first."""
+    def _modes(self, failures: Array) -> list[Mode]:
+        """As predicted, the nearest first."""
         n = len(self._origin)
         values = self.surrogate.mean(np.eye(n + 1, n, -1))
         slopes = values[1:] - values[0]
@@ -130,8 +132,7 @@ class Proposal:
         allowed = _GRADIENTS * (n + BISECTIONS)
         search = ModeSearch(self.surrogate.mean, n, self._rng, _LONGEST_REACH, allowed)
         search.locate(search.evaluated(np.vstack(starts)))
-        centres = sorted((mode.centre for mode in search.modes), key=norm)
-        return np.reshape(centres[:_MOST_PARTS], (-1, n))
+        return sorted(search.modes, key=lambda mode: mode.beta)[:_MOST_PARTS]
 
     @property
     def _wide(self) -> SpikedGaussian:
@@ -139,8 +140,9 @@ class Proposal:
         return SpikedGaussian.round(self._origin, deviation**2)
 
     def _density(self, parts: list[Part]) -> SpikedMixture:
-        safety = [SpikedGaussian.round(self._origin), self._wide]
+        # The middle one reaches a failure domain that lies all around the origin.
+        safety = [SpikedGaussian.round(self._origin, self._wide.bulk**k) for k in (0, 0.5, 1)]
         if not parts:
-            return SpikedMixture([1, 1], safety)
+            return SpikedMixture([1, 1, 1], safety)
         shares, components = with_wider_copies(parts)
-        return SpikedMixture([*shares, _SAFETY_SHARE, _SAFETY_SHARE], components + safety)
+        return SpikedMixture([*shares, *[_SAFETY_SHARE] * 3], components + safety)

@@ -69,8 +69,8 @@ class Proposal:
         self._uses_products |= is_poor
         self._judge_families(sample)  # before they are fitted to it, so overfitting earns nothing
         self._failures.add(sample.density, sample.kept)
-        if self._search.linearised:
-            self._search.linearised.learn(sample.kept.points, np.vstack(sample.components))
+        if self._start.linearised:
+            self._start.linearised.learn(sample.kept.points, np.vstack(sample.components))
         if len(failures := self._failures.particles) >= FEWEST_TO_FIT:
             log_weights = self._failures.log_weights
             # A single heavy weight may be all that shows of a mode.
@@ -78,7 +78,7 @@ class Proposal:
             new = mode_parts(self._search.locate(failures[heavy], len(sample)), 2 * _OUTLYING_SHARE)
             self.parts = refit(self.parts + new, failures.points, log_weights)
         self._families = self._fit_families()
-        if len(self._families) == 1 and not self._search.linearised:
+        if len(self._families) == 1 and not self._start.linearised:
             self._try_planes(sample)
 
     def _try_planes(self, sample: ImportanceSample) -> None:
@@ -94,7 +94,7 @@ class Proposal:
 
     def _fit_families(self) -> dict[str, Density]:
         families: dict[str, Density] = {"gaussians": SpikedMixture(*with_wider_copies(self.parts))}
-        linearised = self._search.linearised
+        linearised = self._start.linearised
         if linearised and (cut_sets := linearised.density()):
             families["cut sets"] = cut_sets
         elif linearised and linearised.needed > 1:

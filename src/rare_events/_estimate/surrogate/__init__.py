@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from rare_events._estimate.levels import Solves
 from rare_events._estimate.surrogate.features import Features
+from rare_events._estimate.surrogate.followed import NEAR, FollowedMode, fitted_together
 from rare_events._estimate.surrogate.gradients import GradientModel
 from rare_events._estimate.surrogate.margin import Margin, censored
 from rare_events._estimate.threads import one_thread
@@ -23,6 +24,7 @@ from rare_events.problem import Problem
 from rare_events.sampling.weights import typical_size
 
 _CHUNK = 256  # points; their covariances with the data stay in the cache
+_CLOSE = 0.05  # a left-out error
 _SURE = 30.0  # deviations
 _MOST_COMPONENTS = 12  # each has a process of its own; a larger system is predicted as one G
 
@@ -38,6 +40,7 @@ class Surrogate:
         self._problems = problems
         self._features = [Features(problem, constants) for problem in problems]
         self.margins: list[list[Margin]] = []  # by level and component
+        self.followed: list[FollowedMode] = []
         self._units: list[Array] = []  # of the components of a system that is predicted as one G
         self._needed, self._fixed = 1, np.empty(0)
 
@@ -68,6 +71,11 @@ class Surrogate:
             )
             new._features = [features.including(model) for features in self._features]
         new.margins, new._fixed = [], np.empty(0)
+        if self.followed:
+            new.followed = fitted_together(
+                self.followed, solves[-1].points, solves[-1].g(self._problems[-1])
+            )
+            solves = [self._of_other_modes(own, own is solves[-1]) for own in solves]
         for level, own in enumerate(solves):
             if keep_full and last and last[level][0].is_full:
                 new.margins.append(last[level])
@@ -76,7 +84,10 @@ class Surrogate:
             starts = last[level] if last else [None] * values.shape[1]
             last_below = self._below(level, own.points, solves) if last else below
             columns = zip(below.T, last_below.T, values.T, strict=False)
-            seen = [censored(own.points, *column) for column in columns]
+            is_bound = np.any(
+                [m.may_govern(own.points, own.values[:, 0]) for m in self.followed], 0
+            )
+            seen = [censored(own.points, *column, is_bound) for column in columns]
             new.margins.append(
                 [
                     Margin(new._features[level], data, start, steps, rng)
@@ -85,29 +96,51 @@ class Surrogate:
             )
         return new
 
+    def including(self, mode: FollowedMode) -> Self:
+        """It must be fitted afresh, since that mode takes its solves from the rest."""
+        new = copy.copy(self)
+        new.margins, new.followed = [], [*self.followed, mode]
+        return new
+
     def at(self, constants: ArrayLike) -> Self:
         """A surrogate of the standard normal inputs alone."""
         new = copy.copy(self)
         new._fixed = np.atleast_1d(constants)
         return new
 
-    @property
-    def is_unexplained(self) -> bool:
-        """Whether the finest level has failed in a way that the surrogate has not grasped."""
-        return any(margin.is_unexplained for margin in self.margins[-1])
+    def surprises(self, only_stark: bool) -> tuple[Array, Array]:
+        """Those of the coarse levels, and those of the finest."""
+        *coarse, finest = (
+            np.vstack([m.surprises.points[m.surprises.is_stark | (not only_stark)] for m in level])
+            for level in self.margins
+        )
+        return np.vstack([finest[:0], *coarse]), finest
 
     @property
-    def left_out_error(self) -> float:
-        """Of the finest level's worst component, relative to the spread of its values."""
-        return max(margin.smooth.left_out_error for margin in self.margins[-1])
+    def is_smooth(self) -> bool:
+        """Whether one process fits each level closely."""
+        has_regions = any(margin.regions for level in self.margins for margin in level)
+        return not has_regions and bool(self.left_out_errors.max() < _CLOSE)
+
+    @property
+    def left_out_errors(self) -> Array:
+        """Of each level's worst component, relative to the spread of its values.
+
+        A fine level is given the value below, so it can fit closely where the coarsest does not.
+        """
+        return np.array([max(m.smooth.left_out_error for m in level) for level in self.margins])
 
     def mean(self, points: Array) -> Array:
         """A function with the predicted sign of G, and a value of about 1 at the origin."""
-        return kth_smallest(self._predict(points, with_deviation=False)[0], self._needed)
+        return self._of_system(points, self._predict(points, with_deviation=False)[0], False)
 
     def scores(self, points: Array, level: int = 0, below: Array | None = None) -> Array:
         """G in standard deviations of its prediction; `below` are its values on `level` − 1."""
-        return kth_smallest(self._predict(points, level, below)[0], self._needed)
+        scores = self._predict(points, level, below)[0]
+        for mode in self.followed if level else ():  # there the level below shows that mode
+            is_near = mode.distances(points) < 1
+            scores[is_near] = self._predict(points[is_near])[0]
+        return self._of_system(points, scores, True)
 
     def components_given_failure(self, points: Array) -> Array:
         """Values with the signs that the components most likely have if the system fails."""
@@ -146,6 +179,21 @@ class Surrogate:
                 mean[:] = margin.combined(chunk, mean, total)
         return margins.clip(-_SURE, _SURE), np.sqrt(variances)
 
+    @one_thread()
+    def _of_system(self, points: Array, margins: Array, with_deviation: bool) -> Array:
+        least = kth_smallest(margins, self._needed)
+        for mode in self.followed:
+            least = np.minimum(least, mode.margin(points, with_deviation))
+        return least.clip(-_SURE, _SURE)
+
+    def _of_other_modes(self, solves: Solves, is_finest: bool) -> Solves:
+        """Without the failures of the followed modes, whose edge a coarse level may shift."""
+        is_near = [
+            mode.distances(solves.points) < (NEAR if is_finest else 1) for mode in self.followed
+        ]
+        is_taken = np.any(is_near, axis=0) & (solves.values.min(axis=1) <= 0)
+        return Solves(solves.points[~is_taken], solves.values[~is_taken])
+
     def _reduced(self, level: int, values: Array) -> Array:
         """One column for each margin."""
         if not self._units:
@@ -162,13 +210,17 @@ class Surrogate:
         )
 
     def _below(self, level: int, points: Array, solves: Sequence[Solves]) -> Array:
-        """The warped values of the level below: solved where they were, and otherwise predicted."""
+        """The smooth part of the level below: as solved, or else as predicted.
+
+        A value from one of its regions would hide the same region on this level.
+        """
         if not level:
             return np.zeros((len(points), solves[0].values.shape[1]))
         rows = solves[level - 1].find(points)
         below = self._warped(level - 1, solves[level - 1].values[rows])
-        if (is_missing := rows < 0).any():
-            lower = self._below(level - 1, points[is_missing], solves)
-            for j, margin in enumerate(self.margins[level - 1]):
-                below[is_missing, j] = margin.smooth.mean(points[is_missing], lower[:, j])
+        lower = self._below(level - 1, points, solves)
+        for j, margin in enumerate(self.margins[level - 1]):
+            is_missing = (rows < 0) | np.isin(rows, np.flatnonzero(margin.is_apart))
+            if is_missing.any():
+                below[is_missing, j] = margin.smooth.mean(points[is_missing], lower[is_missing, j])
         return below

@@ -7,6 +7,7 @@ outliers would blur the smooth part everywhere. So each side gets a process of i
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,17 +22,26 @@ _FEWEST_VALUES = 5  # with fewer there is no smooth part from which to stand out
 # An outlier is off by so many deviations, and by a share of the margin at the origin: a slight one
 # if it gives only a sign, and otherwise a gross one.
 _OUTLYING, _SLIGHT, _GROSS = 4.0, 0.02, 0.3
-# Far out, forecasts are poor. A failure there tells of a mode if it was foreseen to be safe by the
-# first of these shares, and casts doubt on the run if it plunged by the second.
-_CLEARLY_SAFE, _PLUNGE = 0.7, 1.5
+# Far out, forecasts are poor. A failure there tells of a mode if it was foreseen to be this safe.
+_CLEARLY_SAFE = 0.7
+_SURPRISE, _FORESEEABLE = 0.15, 3.0  # a share of the margin at the origin, and deviations
 _OTHER_UNITS = 6.0  # a plunge by so many times the margin tells of a mode wherever it is
 _NEAR = 0.3  # of the margin at the origin: forecasts within it calibrate the deviation
 _RECENT, _CALIBRATION_BOUNDS = 16, (0.7, 3.0)  # so few forecasts cannot justify more
 _FAILING, _SAFE = -1, 1
 
 
-def censored(points: Array, below: Array, last_below: Array, values: Array) -> Observations:
-    """A failed solve or a penalty gives only the side, and a cap only a bound."""
+class Surprises(NamedTuple):
+    """Failures where the smooth part was clearly safe, and which lie beyond its error too."""
+
+    points: Array
+    is_stark: Array
+
+
+def censored(
+    points: Array, below: Array, last_below: Array, values: Array, is_bound: Array | bool = False
+) -> Observations:
+    """A failed solve or a penalty gives only the side. A cap gives a bound, as does `is_bound`."""
     distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
     is_plateau = (counts > 2) & ((counts > 1).sum() <= 2)
     is_plateau[:1] |= counts[:1] > 1
@@ -42,7 +52,7 @@ def censored(points: Array, below: Array, last_below: Array, values: Array) -> O
     is_cap = (values / _CAP < highest) & (values > highest) | (values / _CAP > lowest) & (
         values < lowest
     )
-    sides = np.where(values > 0, _SAFE, _FAILING) * is_censored
+    sides = np.where(values > 0, _SAFE, _FAILING) * (is_censored | is_bound)
     values = np.where(is_censored & ~is_cap, 0.0, values)
     return Observations(points, below, last_below, values, sides)
 
@@ -51,8 +61,8 @@ class Margin:
     """Fitted to solves of which `start`, if given, has seen the first.
 
     Fitted parameters make a process too sure of itself. So its deviation is multiplied by
-    `calibration`, the size of the `errors` of its forecasts near the boundary. `is_unexplained`
-    says that failures were met which neither the smooth part nor a well-known region accounts for.
+    `calibration`, the size of the `errors` of its forecasts near the boundary. `is_apart`
+    marks the solves that belong to a region.
     """
 
     def __init__(
@@ -64,7 +74,9 @@ class Margin:
         rng: np.random.Generator,
     ) -> None:
         most, is_exact = capacity(seen.points.shape[1]), seen.sides == 0
-        self._count, self.calibration, self.is_unexplained = len(is_exact), 1.0, False
+        self._count, self.calibration = len(is_exact), 1.0
+        self.surprises = Surprises(seen.points[:0], is_exact[:0])
+        self.is_apart = np.zeros(len(is_exact), dtype=bool)
         self.is_full = len(is_exact) >= most
         self.errors: Array = np.empty(0) if start is None else start.errors
         self.regions: dict[int, Process] = {}
@@ -82,17 +94,13 @@ class Margin:
             own = own._replace(below=guide, last_below=guide)
             last = start.regions.get(side) if start else None
             self.regions[side] = Process(features, own, last, steps // 2, rng, is_region=True)
-            # A failure that the region's other solves do not foresee may be of yet another mode.
-            fails = (own.sides == _FAILING) | (own.values < 0)
-            is_alone = fails & (self.regions[side].left_out[0] > _NEAR) & (own.below > _NEAR)
-            self.is_unexplained |= side == _FAILING and bool(is_alone.any())
 
     def _start(
         self, features: Features, seen: Observations, steps: int, rng: np.random.Generator
     ) -> "Margin | None":
         """A fit to the safe values alone, whose warp no mode in other units has bent."""
         safe = np.flatnonzero((seen.sides == 0) & (seen.values > 0))
-        if not _FEWEST_VALUES <= len(safe) < len(seen.values):
+        if not max(_FEWEST_VALUES, seen.points.shape[1]) <= len(safe) < len(seen.values):
             return None
         self._rows = safe[thinned(len(safe), capacity(seen.points.shape[1]))]
         self.smooth = Process(features, seen.rows(self._rows), None, steps, rng)
@@ -100,7 +108,7 @@ class Margin:
 
     def _split(self, seen: Observations, start: "Margin") -> tuple[Array, dict[int, Observations]]:
         """Which solves the smooth part takes, and the data of each region; by the last fit."""
-        is_exact, n = seen.sides == 0, seen.points.shape[1]
+        is_exact = seen.sides == 0
         signs = np.where(is_exact, np.where(seen.values > 0, _SAFE, _FAILING), seen.sides)
         mean, deviation = start._foreseen(seen)
         is_wrong, is_far = (signs == _FAILING) != (mean <= 0), is_remote(seen.points)
@@ -121,13 +129,10 @@ class Margin:
                     is_outlier |= side * errors > np.maximum(least, _SLIGHT)
                 regions[side], members = _region(seen, signs, is_outlier, side)
                 is_smooth &= ~members
-                if side == _FAILING:
-                    likely = (members & ~is_far & (signs == side)).sum()
-                    self.is_unexplained = likely < 3 + n / 2
-        is_missed = (
-            is_wrong & (mean > 2 * _GROSS) & (~is_far | (errors < -np.minimum(_PLUNGE, least)))
-        )
-        self.is_unexplained |= bool((is_smooth & is_missed).any())
+        is_surprise = (signs == _FAILING) & (mean > _SURPRISE)
+        is_foreseeable = is_exact & (errors > -_FORESEEABLE * start.calibration * deviation)
+        self.surprises = Surprises(seen.points[is_surprise], ~is_foreseeable[is_surprise])
+        self.is_apart = ~is_smooth
         is_forecast = is_exact & (abs(mean) < _NEAR) & (np.arange(len(mean)) >= start._count)
         self._calibrate((errors / deviation)[is_forecast & is_smooth])
         return (is_smooth, regions) if is_smooth.any() else (~is_smooth, {})

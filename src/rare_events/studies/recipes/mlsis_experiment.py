@@ -43,7 +43,7 @@ def mlsis_experiment(
 
     def mlsis(
         sampler: type[_Sampler] = _Sampler,
-        scheme: Callable[..., None] = _run_scheme,
+        scheme: Callable[..., object] = _run_scheme,
         moves: Kernel | None = None,
         burn_in: int = 0,
     ) -> Result:

@@ -48,12 +48,16 @@ class Planes(NamedTuple):
         beyond = points @ self.normals.T >= self.offsets - slack
         return np.logical_and(beyond.all(axis=1), len(self.offsets) > 0)
 
+    def at_edge(self, points: Array) -> Array:
+        return self.contain(points, _FAR / 2) & ~self.contain(points, -_FAR / 2)
+
 
 class Mode(NamedTuple):
-    """An approximate design point, and the planes that meet in it."""
+    """An approximate design point, the planes that meet in it, and G's `slope` there."""
 
     centre: Array
     planes: Planes
+    slope: float = np.inf
 
     @property
     def beta(self) -> float:
@@ -103,6 +107,10 @@ class DesignPointSearch:
             if len(tangents) == 1 and tangents[0].predicts(trial):
                 nearest = target
                 break
+            if len(tangents) == 1 and (edge := self._edge_of_ridge(inside, tangents[0])):
+                tangents = [edge]
+                nearest, active = _nearest_to_origin(tangents, len(target))
+                break
             if trial.g[0] > 0:
                 failing, safe = self._bisect(inside, trial, _BOUNDARY_TOLERANCE)
                 tangent = self._cut(failing, safe, trial)
@@ -120,10 +128,26 @@ class DesignPointSearch:
             if norm(target - previous) < _SETTLED:
                 nearest = target
                 break
+        if np.abs(target).max() >= self._bound or (self._left <= 0 and len(tangents) == 1):
+            nearest = min(nearest, target, key=norm)
         # Where G rises again deep inside a mode, the first plane would take in all other modes.
         is_outward = first and len(active.offsets) == 1 and first.normal @ first.point > 0
         normals = first.normal[None] if first and is_outward else active.normals
-        return Mode(nearest, active), Planes(normals, normals @ start.points[0])
+        mode = Mode(nearest, active, tangents[-1].slope if tangents else np.inf)
+        return mode, Planes(normals, normals @ start.points[0])
+
+    def _edge_of_ridge(self, inside: Particles, tangent: _Tangent) -> _Tangent | None:
+        """A G that is a bent plane varies along one line only, and needs no second gradient."""
+        foot = (along := tangent.normal @ tangent.point) * tangent.normal
+        if along <= 0 or norm(foot - tangent.point) < 2 * _FAR or tangent.slope == np.inf:
+            return None
+        ends = self._evaluate(np.outer([1, 0], foot))
+        is_level = abs(ends.g[0] - inside.g[0]) < _BOUNDARY_TOLERANCE * tangent.slope
+        if not (is_level and ends.g[0] <= 0 < ends.g[1]):
+            return None
+        failing, safe = self._bisect(ends[:1], ends[1:], _BOUNDARY_TOLERANCE)
+        slope = float((safe.g[0] - failing.g[0]) / norm(safe.points - failing.points))
+        return _Tangent(failing.points[0], tangent.normal, _BOUNDARY_TOLERANCE / 2, slope)
 
     def _evaluate(self, points: Array) -> Particles:
         self._left -= len(points)

@@ -1,12 +1,12 @@
 """Find every failure mode that matters, including those to which G does not lead."""
 
 from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import ndtr, ndtri
 
-from rare_events._estimate.modes.design_point import DesignPointSearch, Function, Mode, Planes
-from rare_events._estimate.proposal.linearised import Linearised
+from rare_events._design_points.from_inside import DesignPointSearch, Function, Mode, Planes
 from rare_events._types import Array
 from rare_events.densities.base import squared_norms
 from rare_events.densities.spiked import SpikedGaussian
@@ -19,17 +19,27 @@ _CHECK_POINTS = 300  # about four of them then fall into that mode
 _CHECK_POINTS_PER_MODE = 10  # more in later rounds, since known modes hide the rest
 _CANDIDATES = 10  # drawn for each later one; those that a known mode explains cost no solve
 _FEW_MODES = 4  # the first check points find so many; more suggest that some are still hidden
-_SAME_MODE = 1.0  # one unit Gaussian covers two design points this close
-_SLACK = 0.3  # a failure this near a mode's planes is put down to their curvature
+SAME_MODE = 1.0  # one unit Gaussian covers two design points this close
+SLACK = 0.3  # a failure this near a mode's planes is put down to their curvature
 _MAX_MODES = 200  # beyond, fitting the mixture takes too long
 _PATIENCE = 30  # searches times inputs: with few inputs, fruitless searches cost little
 _OVERSHOOT = 0.5  # beyond the reach, so that clipped check points can still fail there
-_CUT_SETS_TRIED = 100  # so many failures include one of any set with 5% of the probability
 
 
 def reach_for(probability: float) -> float:
     """The distance beyond which a half-space is negligible beside `probability`."""
     return -float(ndtri(NEGLIGIBLE * min(probability, 1.0)))
+
+
+def distance_for(share: float, reach: float) -> float:
+    """Of the half-space that holds this share of the probability whose reach is given."""
+    return -float(ndtri(min(share / NEGLIGIBLE * ndtr(-reach), 0.5)))
+
+
+class KnownPlanes(Protocol):
+    """What a regression says of G, or of its components."""
+
+    def explains(self, points: Array, slack: float) -> Array: ...
 
 
 class ModeSearch:
@@ -51,7 +61,7 @@ class ModeSearch:
         self._g, self._dimension, self._rng = g, dimension, rng
         self._allowed, self._spent = allowed, 0
         self.reach, self._on_mode = reach, on_mode
-        self.linearised: Linearised | None = None
+        self.linearised: KnownPlanes | None = None
         self.modes: list[Mode] = []
         self._centres = np.empty((0, dimension))
         self._explained: list[Planes] = []
@@ -108,15 +118,6 @@ class ModeSearch:
                 break
         return self.near_modes[known:]
 
-    def design_point(self, failures: Array) -> Array | None:
-        """The nearest of the modes, and of the cut sets to which a few `failures` belong."""
-        centres = [mode.centre for mode in self.modes]
-        if self.linearised:
-            corners = map(self.linearised.design_point, failures[:_CUT_SETS_TRIED])
-            fitted = [corner for corner in corners if corner is not None]
-            centres = fitted if fitted and self.linearised.noise else centres + fitted
-        return min(centres, key=np.linalg.norm, default=None)
-
     @property
     def _patience(self) -> int:
         """Longer where a search is cheap, and where many modes suggest that there are more."""
@@ -148,14 +149,14 @@ class ModeSearch:
         return mode
 
     def _is_known(self, point: Array) -> bool:
-        if self.linearised and self.linearised.explains(point[None], _SLACK)[0]:
+        if self.linearised and self.linearised.explains(point[None], SLACK)[0]:
             return True
-        return bool((squared_norms(self._centres - point) < _SAME_MODE**2).any())
+        return bool((squared_norms(self._centres - point) < SAME_MODE**2).any())
 
     def _explains(self, points: Array, since: int = 0) -> Array:
         explained = np.zeros(len(points), dtype=bool)
         if self.linearised and not since:
-            explained = self.linearised.explains(points, _SLACK)
+            explained = self.linearised.explains(points, SLACK)
         for planes in self._explained[since:]:
-            explained |= planes.contain(points, _SLACK)
+            explained |= planes.contain(points, SLACK)
         return explained
