@@ -15,6 +15,6 @@ for target in TARGETS:
     seed = job.seed(target=target)
     kalman.append(evolve(Run("enkf", problem, seed, MAX_EVALUATIONS, False), size, target))
     # CBREE's ensemble is Gaussian, and its last samples are a fresh draw of it.
-    consensus.append(cbree(problem, samples=size, weight_cov=target, seed=seed).samples)
+    consensus.append(cbree(problem, samples=size, weight_cov=target, check=False, seed=seed).samples)
 
 save_ensembles(job, problem, {"EnKF": kalman, "CBREE": consensus}, TARGETS)

@@ -29,7 +29,7 @@ def tail_run(figure: str, repeat: int = 0):
     levels, seed = models.normal_tail(probability, skewed=skewed), job.seed(of=figure, run=repeat)
     # The report leaves the rule open; "hold" is the one that meets its tables.
     rule = {"variance_floor": floor, "floor_rule": "hold"}
-    return estimator(levels, quantile=0.15, min_step=0.01, **rule, seed=seed)
+    return estimator(levels, quantile=0.15, min_step=0.01, **rule, check=False, seed=seed)
 
 
 arrays = {}
@@ -53,7 +53,7 @@ arrays["skewed_finer_steps"] = [
 threshold = 62.0
 heat = models.heat_transfer(2, threshold=threshold)
 result = multilevel_cross_entropy(
-    heat, min_step=1, variance_floor=0.1, floor_rule="hold", seed=job.seed(of="heat")
+    heat, min_step=1, variance_floor=0.1, floor_rule="hold", check=False, seed=job.seed(of="heat")
 )
 ticks = np.linspace(-4, 8, 161)
 grid = np.stack(np.meshgrid(ticks, ticks), axis=-1)

@@ -26,7 +26,7 @@ def enkf_ensemble(target: float, alpha: float | None) -> np.ndarray:
 def sis_ensemble(target: float) -> np.ndarray:
     mixture = {"kernel": "vmfn", "components": job.settings["components"]}
     return sis(
-        problem, samples=size, weight_cov=target, **mixture, seed=job.seed(target=target)
+        problem, samples=size, weight_cov=target, **mixture, check=False, seed=job.seed(target=target)
     ).samples
 
 

@@ -12,7 +12,7 @@ job = Job.from_command_line()
 levels, rng = models.flow_cell(job.settings["levels"]), np.random.default_rng(job.seed())
 points = {
     "safe": rng.standard_normal(levels.dimension),
-    "failed": mlsis(levels, samples=250, seed=rng).failure_samples[0],
+    "failed": mlsis(levels, samples=250, check=False, seed=rng).failure_samples[0],
 }
 solutions = [asdict(solve(u, round(1 / levels.mesh_sizes[-1]))) for u in points.values()]
 job.save_samples(
