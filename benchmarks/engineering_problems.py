@@ -14,7 +14,7 @@ from reliability_problems import Case, parallel, series
 from scipy import stats
 
 from rare_events import estimate
-from rare_events.distributions import gamma, gumbel, lognormal, weibull
+from rare_events.problem_file._distributions import gamma, gumbel, lognormal, weibull
 
 REFERENCE_COV = 0.002
 

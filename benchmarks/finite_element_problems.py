@@ -14,7 +14,7 @@ from reliability_problems import Case
 from scipy import stats
 
 from rare_events import estimate
-from rare_events.distributions import gumbel, lognormal
+from rare_events.problem_file._distributions import gumbel, lognormal
 
 
 def field_modes(points, length, terms):

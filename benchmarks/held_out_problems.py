@@ -14,7 +14,7 @@ from reliability_problems import Case, series
 from scipy import optimize, spatial, special, stats
 from tabulated import quick_limit_state
 
-from rare_events.distributions import gamma, gumbel, lognormal, weibull
+from rare_events.problem_file._distributions import gamma, gumbel, lognormal, weibull
 
 
 def timber_joist(x):

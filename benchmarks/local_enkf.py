@@ -9,7 +9,7 @@ import numpy as np
 from memory import peak_megabytes
 
 from rare_events import models
-from rare_events.sampling.kalman import choose_covariances, kalman_update
+from rare_events._steps.sampling.kalman import choose_covariances, kalman_update
 
 ALPHA, STEP = 2.0, 1.0
 

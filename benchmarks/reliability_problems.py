@@ -19,7 +19,7 @@ from scipy import integrate, signal, stats
 from scipy.special import ndtr
 
 from rare_events import Problem
-from rare_events.distributions import gumbel, lognormal
+from rare_events.problem_file._distributions import gumbel, lognormal
 
 ROOT_2 = math.sqrt(2)
 

@@ -22,7 +22,7 @@ from scipy.optimize import brentq
 from scipy.special import ndtr, ndtri
 
 from rare_events import Problem, curve, design, estimate
-from rare_events.distributions import gumbel, lognormal
+from rare_events.problem_file._distributions import gumbel, lognormal
 
 INDEX, COV, WIDER_COV, BOUNDS = 3.8, 0.2, 0.25, (0.8, 1.4)
 WIDENING = 1.2  # of the reference's points, which then reach the failures

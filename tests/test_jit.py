@@ -9,7 +9,7 @@ import pytest
 from numba.core import caching
 
 import rare_events
-from rare_events._jit import cached_njit
+from rare_events._compiled.jit import cached_njit
 
 
 def twice(x):

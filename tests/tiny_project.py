@@ -112,7 +112,7 @@ def upset(stage):
     RECIPE: """
 import numpy as np
 
-from rare_events.result import Result
+from rare_events.results.result import Result
 from replication.recipes._probe_helper import FACTOR, upset
 
 

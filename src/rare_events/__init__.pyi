@@ -1,14 +1,14 @@
 from . import bounds as bounds
 from . import densities as densities
 from . import models as models
-from ._reuse.curve import curve as curve
-from ._reuse.design import design as design
+from ._adaptive.curve import curve as curve
+from ._adaptive.design import design as design
+from ._adaptive.estimate import estimate as estimate
 from .estimators.cbree import cbree as cbree
 from .estimators.cross_entropy import cross_entropy as cross_entropy
 from .estimators.cross_entropy import multilevel_cross_entropy as multilevel_cross_entropy
 from .estimators.discretisation import discretisation_error as discretisation_error
 from .estimators.enkf import enkf as enkf
-from .estimators.estimate import estimate as estimate
 from .estimators.form import form as form
 from .estimators.importance_sampling import importance_sampling as importance_sampling
 from .estimators.line_sampling import line_sampling as line_sampling
@@ -30,5 +30,5 @@ from .plotting.result import plot as plot
 from .problem import Hierarchy as Hierarchy
 from .problem import LimitStateError as LimitStateError
 from .problem import Problem as Problem
-from .result import ConvergenceWarning as ConvergenceWarning
-from .result import Result as Result
+from .results.result import ConvergenceWarning as ConvergenceWarning
+from .results.result import Result as Result

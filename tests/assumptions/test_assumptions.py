@@ -23,7 +23,7 @@ from rare_events import (
     sorm,
     subset_simulation,
 )
-from rare_events.distributions import gumbel, lognormal
+from rare_events.problem_file._distributions import gumbel, lognormal
 
 APPROXIMATIONS = [form, sorm]
 SAMPLERS = [importance_sampling, line_sampling]

@@ -14,9 +14,9 @@ from scipy import stats
 from skfem.models.elasticity import linear_elasticity, plane_stress
 
 from rare_events.cli import main
-from rare_events.distributions import gumbel, lognormal
 from rare_events.examples.calculix.make_meshes import mesh
 from rare_events.problem_file import read_problem
+from rare_events.problem_file._distributions import gumbel, lognormal
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = ROOT / "src" / "rare_events" / "examples" / "calculix"

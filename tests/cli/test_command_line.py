@@ -13,7 +13,7 @@ from scipy import integrate, stats
 
 from rare_events.cli import METHODS, main
 from rare_events.cli._table import with_error
-from rare_events.distributions import FAMILIES
+from rare_events.problem_file._distributions import FAMILIES
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 

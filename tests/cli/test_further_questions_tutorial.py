@@ -11,7 +11,7 @@ import pytest
 from scipy import stats
 
 from rare_events.cli import main
-from rare_events.distributions import gumbel, lognormal
+from rare_events.problem_file._distributions import gumbel, lognormal
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "tutorials" / "further-questions.md").read_text("utf-8")

@@ -9,24 +9,24 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Problem
-from rare_events._design_points.from_inside import DesignPointSearch
-from rare_events._design_points.modes import ModeSearch
-from rare_events._estimate.explore.descent import (
+from rare_events._adaptive.core.noise import measure_noise
+from rare_events._adaptive.sampled.cut_sets import cut_set_density
+from rare_events._adaptive.sampled.descent import (
     cost_of_repeating,
     descend,
     repeat_descents,
     sample_prior,
 )
-from rare_events._estimate.explore.noise import measure_noise
-from rare_events._estimate.proposal.cut_sets import cut_set_density
-from rare_events._estimate.proposal.facets import Facets, fit_facets
-from rare_events._estimate.proposal.product import Product
-from rare_events._estimate.sample import ImportanceSample
-from rare_events._results.run import Run
+from rare_events._adaptive.sampled.facets import Facets, fit_facets
+from rare_events._adaptive.sampled.product import Product
+from rare_events._adaptive.sampled.rounds import ImportanceSample
+from rare_events._steps.design_points.from_inside import SearchFromInside
+from rare_events._steps.design_points.modes import ModeSearch
+from rare_events._steps.run import Run
+from rare_events._steps.sampling.particles import evaluated
 from rare_events.densities.base import log_likelihood_ratio
 from rare_events.densities.mixture import Mixture
 from rare_events.densities.spiked import SpikedGaussian, SpikedMixture
-from rare_events.sampling.particles import evaluated
 
 
 def run_of(g, dimension, seed=0):
@@ -74,7 +74,7 @@ def test_repeated_descents_meet_the_target_and_weight_their_failures():
 )
 def test_a_failure_is_followed_to_its_design_point(g, design_point):
     start = evaluated(run_of(g, 3), np.array([[4.0, 2.5, -1.0]]))
-    mode, _ = DesignPointSearch(g, 3, bound=8).follow(start, lambda point: False)
+    mode, _ = SearchFromInside(g, 3, bound=8).follow(start, lambda point: False)
     assert mode.centre == pytest.approx(design_point, abs=0.25)
 
 

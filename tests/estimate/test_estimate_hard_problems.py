@@ -7,7 +7,7 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased, repeat
 
 from rare_events import Problem, estimate
-from rare_events._estimate.explore.descent import cost_of_repeating
+from rare_events._adaptive.sampled.descent import cost_of_repeating
 
 THREE_OF_EIGHT = stats.binom.sf(2, 8, ndtr(-2.5))
 

@@ -10,10 +10,10 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import ConvergenceWarning, Hierarchy, Problem, estimate, models
-from rare_events._estimate.levels import Solves
-from rare_events._estimate.policy import answer
-from rare_events._estimate.policy.request import Request
-from rare_events._results.run import Run
+from rare_events._adaptive.core.solves import Solves
+from rare_events._adaptive.pipeline import answer
+from rare_events._adaptive.predicted.request import Request
+from rare_events._steps.run import Run
 
 SEEDS = range(3)
 

@@ -12,7 +12,7 @@ from statistics_helpers import assert_unbiased, repeat
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from rare_events import ConvergenceWarning, Hierarchy, Problem, estimate, models
-from rare_events._estimate.surrogate.process import Process
+from rare_events._adaptive.surrogate.process import Process
 
 STRENGTH, LOAD = stats.lognorm(0.1, scale=20), stats.gumbel_r(5, 1)
 

@@ -10,18 +10,19 @@ from scipy.special import ndtr
 from statistics_helpers import assert_unbiased
 
 from rare_events import Hierarchy, Problem, models
-from rare_events._design_points.from_inside import polished
-from rare_events._design_points.modes import ModeSearch
-from rare_events._estimate.correction import PooledCorrections, choose, correct
-from rare_events._estimate.explore import points as explore
-from rare_events._estimate.explore.search import Search
-from rare_events._estimate.levels import Solves, paying_levels
-from rare_events._estimate.proposal.predicted import Proposal
-from rare_events._estimate.surrogate import Surrogate, likelihood
-from rare_events._estimate.surrogate.features import Coordinates, Features
-from rare_events._estimate.surrogate.margin import censored
-from rare_events._estimate.surrogate.process import Process
-from rare_events._estimate.surrogate.warp import Warp
+from rare_events._adaptive.core.paying_levels import paying_levels
+from rare_events._adaptive.core.solves import Solves
+from rare_events._adaptive.correction.rounds import PooledCorrections, choose, correct
+from rare_events._adaptive.predicted import points as explore
+from rare_events._adaptive.predicted.proposal import PredictedProposal
+from rare_events._adaptive.predicted.search import Search
+from rare_events._adaptive.surrogate import Surrogate, likelihood
+from rare_events._adaptive.surrogate.features import Coordinates, Features
+from rare_events._adaptive.surrogate.margin import censored
+from rare_events._adaptive.surrogate.process import Process
+from rare_events._adaptive.surrogate.warp import Warp
+from rare_events._steps.design_points.from_inside import polished
+from rare_events._steps.design_points.modes import ModeSearch
 
 
 @pytest.fixture
@@ -44,7 +45,7 @@ def plane(u):
 
 
 def proposal_for(surrogate, rng):
-    proposal = Proposal(2, rng)
+    proposal = PredictedProposal(2, rng)
     proposal.update(surrogate, np.empty((0, 2)))
     return proposal
 

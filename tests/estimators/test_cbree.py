@@ -6,14 +6,14 @@ from scipy import stats
 from statistics_helpers import assert_unbiased, repeat
 
 from rare_events import ConvergenceWarning, Problem, cbree, models
-from rare_events.densities.gaussian import Gaussian
-from rare_events.estimators.cbree import _is_diverging, _log_smoothed_indicator, _smoothing_increase
-from rare_events.sampling.consensus import (
+from rare_events._steps.sampling.consensus import (
     exponential_euler_maruyama,
     exponential_midpoint,
     inverse_temperature,
 )
-from rare_events.sampling.weights import coefficient_of_variation
+from rare_events._steps.sampling.weights import coefficient_of_variation
+from rare_events.densities.gaussian import Gaussian
+from rare_events.estimators.cbree import _is_diverging, _log_smoothed_indicator, _smoothing_increase
 
 
 @pytest.mark.parametrize(

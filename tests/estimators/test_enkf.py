@@ -4,10 +4,10 @@ from scipy.special import ndtr
 from statistics_helpers import STANDARD_ERRORS, assert_unbiased, repeat
 
 from rare_events import Problem, enkf, models
+from rare_events._steps.sampling.kalman import choose_covariances, kalman_update
+from rare_events._steps.sampling.local_covariances import local_covariances
 from rare_events.densities import Gaussian
 from rare_events.densities.mixture import cluster
-from rare_events.sampling.kalman import choose_covariances, kalman_update
-from rare_events.sampling.local_covariances import local_covariances
 from replication.analysis.mean_field import limit_mean, noise_free_ensemble, theorem_4_4
 from replication.recipes.enkf_both_fits import enkf_both_fits
 

@@ -8,7 +8,7 @@ from scipy.stats import expon, gamma, norm
 from statistics_helpers import STANDARD_ERRORS, assert_unbiased, repeat
 
 from rare_events import ConvergenceWarning, Problem, line_sampling, models
-from rare_events._results.run import lognormal_interval
+from rare_events._steps.run import lognormal_interval
 
 CONVEX = 4.207306e-3
 

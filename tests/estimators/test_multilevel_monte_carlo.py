@@ -13,8 +13,8 @@ from rare_events import (
     multilevel_cross_entropy,
     multilevel_monte_carlo,
 )
-from rare_events._results.run import Run
-from rare_events.sampling.refinement import evaluate_selectively
+from rare_events._steps.run import Run
+from rare_events._steps.sampling.refinement import evaluate_selectively
 
 NOISE_BOUNDS = [2.0**-5, 2.0**-6, 2.0**-7, 2.0**-8]
 

@@ -24,7 +24,7 @@ from rare_events import (
     monte_carlo,
     subset_simulation,
 )
-from rare_events._results.run import Run
+from rare_events._steps.run import Run
 
 POINTS = np.random.default_rng(0).standard_normal((500, 2))
 

@@ -6,8 +6,8 @@ import pytest
 from numba import njit
 from process_helpers import python
 
-from rare_events._lanes import line_at, ones_between, total
-from rare_events._simd import exp32
+from rare_events._compiled.lanes import line_at, ones_between, total
+from rare_events._compiled.simd import exp32
 from rare_events.models._flow_cell.particle import euler_time
 
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rare_events._csv_file import escape_cell, read_csv, unescape_cell, write_csv
+from rare_events._util.csv_file import escape_cell, read_csv, unescape_cell, write_csv
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary, read_runs
 from replication.analysis.statistics import by_setting, summarise
@@ -61,5 +61,5 @@ def test_the_spread_of_runs_has_a_name_of_its_own():
 
 
 def test_escaping_needs_no_pandas():
-    code = "import sys, rare_events._csv_file; sys.exit('pandas' in sys.modules)"
+    code = "import sys, rare_events._util.csv_file; sys.exit('pandas' in sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)

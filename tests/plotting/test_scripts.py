@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
-from rare_events._csv_file import read_csv, write_csv
+from rare_events._util.csv_file import read_csv, write_csv
 from rare_events.studies.job import Job
 from replication.analysis.statistics import Reference, summarise
 

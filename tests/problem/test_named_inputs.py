@@ -14,7 +14,7 @@ from scipy import stats
 from scipy.special import ndtr
 
 from rare_events import Hierarchy, LimitStateError, Problem, form, line_sampling, monte_carlo
-from rare_events._results.run import Run
+from rare_events._steps.run import Run
 
 INPUTS = {"strength": stats.norm(10, 1), "area": 2.0, "load": stats.norm(5, 2)}
 U = np.random.default_rng(0).standard_normal((30, 2))

@@ -10,7 +10,7 @@ import pytest
 from scipy import stats
 
 from rare_events import Hierarchy, LimitStateError, Problem, form, models, monte_carlo
-from rare_events._results.run import Run
+from rare_events._steps.run import Run
 from rare_events.evaluation import evaluate
 
 POINTS = np.random.default_rng(0).standard_normal((200, 2))

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from rare_events import Command, Problem, RandomField
-from rare_events.model_file import FileFunction
+from rare_events.evaluation.model_file import FileFunction
 
 pytestmark = pytest.mark.skipif(sys.version_info < (3, 14), reason="annotations are not lazy")
 

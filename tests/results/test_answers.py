@@ -12,8 +12,8 @@ from scipy.special import gamma, log_ndtr, ndtr
 
 import rare_events as re
 from rare_events import Problem
-from rare_events._results.failures import FailureMeans, WeightedFailures
 from rare_events.densities import Gaussian
+from rare_events.results.failures import FailureMeans, WeightedFailures
 
 
 def lognormal(mean, std):

@@ -10,10 +10,10 @@ from reuse_helpers import bar
 from scipy import stats
 
 from rare_events import Hierarchy, Problem
-from rare_events._reuse.sources import read_source
-from rare_events._reuse.spreadsheet import as_csv
-from rare_events._reuse.standardise import to_standard
-from rare_events._reuse.table import Batch, as_columns
+from rare_events._adaptive.known.sources import read_source
+from rare_events._adaptive.known.spreadsheet import as_csv
+from rare_events._adaptive.known.standardise import to_standard
+from rare_events._adaptive.known.table import Batch, as_columns
 from rare_events.problem import as_hierarchy
 
 DATA = Path(__file__).parents[1] / "data"

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from rare_events import Hierarchy, Problem
-from rare_events._results.run import Run
+from rare_events._steps.run import Run
+from rare_events._steps.sampling import kernels
+from rare_events._steps.sampling.targets import Bridge, Subset, Tempered
+from rare_events._steps.sampling.weights import coefficient_of_variation, resample, step_for_cov
 from rare_events.densities import VonMisesFisherNakagami
-from rare_events.sampling import kernels
-from rare_events.sampling.targets import Bridge, Subset, Tempered
-from rare_events.sampling.weights import coefficient_of_variation, resample, step_for_cov
 
 CHAINS, STEPS, SIGNIFICANCE = 3000, 10, 1e-4
 TARGETS = [Subset(1, 0.5), Tempered(1, 0.4), Bridge(1, 0.4, 0.3)]

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from workflow_helpers import ROOT
 
-from rare_events._csv_file import read_csv
+from rare_events._util.csv_file import read_csv
 from rare_events.studies._anchors import anchor
 from rare_events.studies.job import Job
 from rare_events.studies.tables import escape

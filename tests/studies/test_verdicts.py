@@ -9,10 +9,10 @@ import pandas as pd
 import pytest
 from workflow_helpers import ROOT, SMALL_SOURCE, runs_of
 
+from rare_events._util.yaml_file import read_yaml
 from rare_events.studies._seeds import stable_seed
 from rare_events.studies.job import Job
 from rare_events.studies.tables import as_html
-from rare_events.yaml_file import read_yaml
 from replication.catalogue.catalogue import Catalogue
 from replication.claims.definitions import READINGS, checks_of, read_claims
 from replication.claims.measures import Measurer

@@ -6,7 +6,7 @@ import tomllib
 import pytest
 from workflow_helpers import ROOT, real_outputs
 
-from rare_events.yaml_file import read_yaml
+from rare_events._util.yaml_file import read_yaml
 from replication.catalogue.catalogue import Catalogue, read_checked
 from replication.keys.fingerprint import SOURCE, used_files
 
@@ -42,6 +42,6 @@ def test_every_import_of_the_library_and_the_scripts_leads_to_a_file():
 
 
 def test_an_import_that_matches_no_file_is_named(tmp_path):
-    (tmp_path / "script.py").write_text("from rare_events.sampling.nothing import this")
+    (tmp_path / "script.py").write_text("from rare_events._steps.sampling.nothing import this")
     with pytest.raises(ValueError, match=r"this from rare_events\.sampling\.nothing"):
         used_files(tmp_path / "script.py")

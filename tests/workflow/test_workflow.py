@@ -76,7 +76,12 @@ def test_editing_a_plot_only_redraws(project, file, old, new):
     ("file", "old", "new", "studies"),
     [
         (SIS, "_MAX_STEPS = ", "_MAX_STEPS = 1 + ", {"small_sis"}),
-        ("src/rare_events/sampling/kernels.py", "= 0.44", "= 0.3", {"small_sis", "small_sus"}),
+        (
+            "src/rare_events/_steps/sampling/kernels.py",
+            "= 0.44",
+            "= 0.3",
+            {"small_sis", "small_sus"},
+        ),
         (
             "src/rare_events/models/_analytic.py",
             "+ 2.5",

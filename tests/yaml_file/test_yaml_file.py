@@ -5,8 +5,8 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rare_events._text import decoded
-from rare_events.yaml_file import MAX_BYTES, MAX_DEPTH, read_yaml
+from rare_events._util.text import decoded
+from rare_events._util.yaml_file import MAX_BYTES, MAX_DEPTH, read_yaml
 
 TEXT = "größe: {mean: 1e-4, count: 010}  # µm\nlist:\n  - 1.5E3\n  - -.5\n"
 CONTENT = {"größe": {"mean": 1e-4, "count": 10}, "list": [1500.0, -0.5]}

@@ -1,6 +1,6 @@
 """All verdicts: one row for each claim, one for each check, and the page."""
 
-from rare_events._csv_file import write_csv
+from rare_events._util.csv_file import write_csv
 from rare_events.studies.job import Job
 from rare_events.studies.tables import scale_remark, write_page
 from rare_events.studies.verdicts import load_verdicts

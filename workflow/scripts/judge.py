@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from rare_events._csv_file import write_csv
+from rare_events._util.csv_file import write_csv
 from rare_events.studies.job import Job
 from replication.claims.definitions import checks_of
 from replication.claims.measures import Measurer

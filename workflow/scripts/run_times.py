@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rare_events._csv_file import write_csv
+from rare_events._util.csv_file import write_csv
 from rare_events.studies.job import Job
 from rare_events.studies.tables import write_page
 from replication.pages.run_times import run_times, run_times_page

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rare_events._csv_file import write_csv
+from rare_events._util.csv_file import write_csv
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_runs, read_runs
 from replication.analysis.statistics import mean_with_error, summarise

@@ -36,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     # Imported this late, NumPy and SciPy do not slow --help down, and Ctrl-C is handled meanwhile.
-    from rare_events.model_file import ModelError
+    from rare_events.evaluation.model_file import ModelError
     from rare_events.problem import LimitStateError
 
     try:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
-from rare_events.cli._table import MISSING, Table, figure, span, with_error
-from rare_events.result import Result
+from rare_events.cli._table import MISSING, TextTable, figure, span, with_error
+from rare_events.results.result import Result
 
 _FIELDS = (
     "method",
@@ -82,7 +82,7 @@ def _influences(result: Result) -> dict[str, Any]:
     }
 
 
-def tables_of(summary: dict[str, Any]) -> list[Table]:
+def tables_of(summary: dict[str, Any]) -> list[TextTable]:
     components = summary["components"]
     names = [name for name in components if components[name]["alpha"]]
     names.sort(key=lambda name: -components[name]["probability"])
@@ -92,7 +92,7 @@ def tables_of(summary: dict[str, Any]) -> list[Table]:
     return [table for table in tables if table.rows or table.notes]
 
 
-def _inputs(summary: dict[str, Any]) -> Table:
+def _inputs(summary: dict[str, Any]) -> TextTable:
     importance, sensitivities = summary["importance"], summary["sensitivities"]
     columns = {
         "importance": {name: f"{share:.1%}" for name, share in importance.items()},
@@ -112,10 +112,12 @@ def _inputs(summary: dict[str, Any]) -> Table:
         notes.insert(0, f"The design point is that of {' and '.join(owners)}.")
     elif summary["design_point"] and summary["component_shares"]:
         notes.insert(0, "The design point is that of one way to fail, and others may matter too.")
-    return Table("Which inputs matter", ("input", *columns), rows, notes, shares, key=_INPUTS_KEY)
+    return TextTable(
+        "Which inputs matter", ("input", *columns), rows, notes, shares, key=_INPUTS_KEY
+    )
 
 
-def _components(shares: dict[str, float], components: dict[str, Any]) -> Table:
+def _components(shares: dict[str, float], components: dict[str, Any]) -> TextTable:
     columns = {"share of the failures": {name: f"{share:.1%}" for name, share in shares.items()}}
     for heading, cell in (
         ("probability", lambda own: figure(own["probability"], 3)),
@@ -133,10 +135,10 @@ def _components(shares: dict[str, float], components: dict[str, Any]) -> Table:
     notes = overlap if sum(shares.values()) > 1.0005 else []
     notes += [f"{name}: {own['message']}." for name, own in components.items() if own["message"]]
     bars = [shares[name] for name in names] if shares else []
-    return Table("Which components fail", ("component", *columns), rows, notes, bars)
+    return TextTable("Which components fail", ("component", *columns), rows, notes, bars)
 
 
-def _design_points(components: dict[str, Any]) -> Table:
+def _design_points(components: dict[str, Any]) -> TextTable:
     alphas = [own["alpha"] for own in components.values()]
     rows = []
     for name in sorted(alphas[0], key=lambda name: -max(abs(alpha[name]) for alpha in alphas)):
@@ -146,4 +148,4 @@ def _design_points(components: dict[str, Any]) -> Table:
         )
         rows.append((name, *chain(*pairs)))
     header = ("design point", *chain(*((name, "α") for name in components)))
-    return Table("Each component's design point", header, rows, key=_ALPHA_KEY)
+    return TextTable("Each component's design point", header, rows, key=_ALPHA_KEY)

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from rare_events import _checks
+from rare_events._util import checks
 from rare_events.cli._console import Exit, as_json, say, show, stdout_to_stderr, warnings_said
 from rare_events.cli._inputs import constants_of, facts_of, table_of
-from rare_events.cli._table import Table, duration, figure
+from rare_events.cli._table import TextTable, duration, figure
 from rare_events.problem import Hierarchy, Problem, as_hierarchy
 from rare_events.problem_file._description import describe
 
@@ -19,8 +19,8 @@ _QUICK_SECONDS = 10
 
 
 def run(options: argparse.Namespace) -> int:
-    budgets = _BUDGETS if options.budget is None else [_checks.positive("--budget", options.budget)]
-    workers = 1 if options.workers is None else _checks.count("--workers", options.workers)
+    budgets = _BUDGETS if options.budget is None else [checks.positive("--budget", options.budget)]
+    workers = 1 if options.workers is None else checks.count("--workers", options.workers)
     with warnings_said() as doubts:
         with stdout_to_stderr():
             description = describe(options.problem)
@@ -94,7 +94,7 @@ def _solves_as_text(solves: list[dict[str, Any]]) -> str:
         for index, solve in enumerate(solves)
     ]
     header = ("level", "G at the medians", "time", "measured cost", "stated cost")
-    return Table("One solve on each level", header, rows).as_text()
+    return TextTable("One solve on each level", header, rows).as_text()
 
 
 def _margins_as_text(solves: list[dict[str, Any]]) -> str:
@@ -105,7 +105,7 @@ def _margins_as_text(solves: list[dict[str, Any]]) -> str:
         if len(solves) > 1
         else ["margin at the medians"]
     )
-    return Table("Each component's margin", ("component", *levels), rows).as_text(_MOST_ROWS)
+    return TextTable("Each component's margin", ("component", *levels), rows).as_text(_MOST_ROWS)
 
 
 def _runs_as_text(runs: list[dict[str, Any]], workers: int, levels: Hierarchy) -> str:
@@ -116,4 +116,4 @@ def _runs_as_text(runs: list[dict[str, Any]], workers: int, levels: Hierarchy) -
     ]
     if levels[-1].vectorized:
         notes.append("G takes whole batches, so a run may be much quicker than this one solve.")
-    return Table("What a run will cost", ("--budget", heading), rows, notes).as_text()
+    return TextTable("What a run will cost", ("--budget", heading), rows, notes).as_text()

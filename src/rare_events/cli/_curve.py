@@ -2,11 +2,11 @@
 
 import argparse
 
-from rare_events._reuse.curve import Curve, curve
+from rare_events._adaptive.curve import Curve, curve
 from rare_events.cli._answers import shown_fields
 from rare_events.cli._method import run_method
 from rare_events.cli._report import Answer
-from rare_events.cli._table import Table, figure, printable, span
+from rare_events.cli._table import TextTable, figure, printable, span
 
 _KEYS = ("probability", "cov", "interval", "reliability_index", "converged", "message", "cost")
 
@@ -31,8 +31,8 @@ def _answer(found: Curve) -> Answer:
     ]
     header = (found.name, "probability", "95% interval", "reliability index")
     table, doubts = (
-        Table("The curve", header, rows, is_whole=True),
-        [found.message] * bool(found.message),
+        TextTable("The curve", header, rows, is_whole=True),
+        [found.message] if found.message else [],
     )
     text = "\n  ".join(
         map(printable, [f"curve over {found.name}", f"cost {found.cost:,.0f}", *doubts])

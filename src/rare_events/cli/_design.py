@@ -2,7 +2,7 @@
 
 import argparse
 
-from rare_events._reuse.design import Design, design
+from rare_events._adaptive.design import Design, design
 from rare_events.cli._answers import summary_of, tables_of
 from rare_events.cli._method import run_method
 from rare_events.cli._report import Answer
@@ -34,5 +34,5 @@ def _answer(found: Design) -> Answer:
         f"Probability at {found.values[-1]:.5g}": there,
         "Cost in solves": f"{found.cost:,.0f}",
     }
-    text, doubts = "\n".join(map(printable, lines)), [found.message] * bool(found.message)
+    text, doubts = "\n".join(map(printable, lines)), [found.message] if found.message else []
     return Answer("Design", text, summary, tables_of(at_value), headline, doubts)

@@ -8,7 +8,7 @@ from rare_events.cli._method import run_method
 from rare_events.cli._options import method_settings
 from rare_events.cli._report import Answer
 from rare_events.cli._table import figure, span
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 
 def run(options: argparse.Namespace) -> int:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from rare_events.cli._table import Table, figure
+from rare_events.cli._table import TextTable, figure
 from rare_events.inputs import Marginal
 from rare_events.problem_file._description import Description
 
@@ -33,7 +33,7 @@ def constants_of(description: Description) -> dict[str, float]:
     return constants | description.levels[-1].constants
 
 
-def table_of(facts: dict[str, dict[str, Any]], constants: dict[str, float]) -> Table:
+def table_of(facts: dict[str, dict[str, Any]], constants: dict[str, float]) -> TextTable:
     rows = [
         (name, entry["distribution"], *(figure(entry[key]) for key in _COLUMNS))
         for name, entry in facts.items()
@@ -42,4 +42,4 @@ def table_of(facts: dict[str, dict[str, Any]], constants: dict[str, float]) -> T
     if constants:
         listed = ", ".join(f"{name} = {value}" for name, value in constants.items())
         notes.append(f"Constants: {listed}")
-    return Table("The inputs", ("input", "distribution", *_COLUMNS), rows, notes)
+    return TextTable("The inputs", ("input", "distribution", *_COLUMNS), rows, notes)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import yaml
 
+from rare_events._util.yaml_file._loader import Loader
 from rare_events.problem_file._values import word
-from rare_events.yaml_file._loader import Loader
 
 _MASK = "(masked)"
 

@@ -8,8 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from rare_events._reuse.spreadsheet import as_csv
-from rare_events._reuse.table import input_names
+from rare_events._adaptive.known.spreadsheet import as_csv
+from rare_events._adaptive.known.table import input_names
 from rare_events.cli import _output, _report
 from rare_events.cli._console import Exit, as_json, refuse, show, stdout_to_stderr, warnings_said
 from rare_events.cli._provenance import files_of, provenance_of
@@ -18,7 +18,7 @@ from rare_events.cli._workers import workers
 from rare_events.journal import JournalWarning
 from rare_events.problem import as_hierarchy, resumable_seed
 from rare_events.problem_file._description import describe
-from rare_events.result import ConvergenceWarning
+from rare_events.results.result import ConvergenceWarning
 
 _MOST_ROWS = 12
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import yaml
 
-from rare_events._signature import signature_of
-from rare_events._spelling import nearest_name
-from rare_events.yaml_file._loader import Loader
+from rare_events._util.signature import signature_of
+from rare_events._util.spelling import nearest_name
+from rare_events._util.yaml_file._loader import Loader
 
 METHODS = (
     "estimate",

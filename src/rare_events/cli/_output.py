@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from rare_events._csv_file import unescape_cell
+from rare_events._util.csv_file import unescape_cell
 
 _FOOTER = re.compile(rb"<footer>Started [^<]* with\nrare-events [^<]*</footer>\n</body>\n</html>\n")
 

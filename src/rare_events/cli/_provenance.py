@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rare_events.evaluation.command.template import encoding_of
-from rare_events.model_file import FileFunction
+from rare_events.evaluation.model_file import FileFunction
 from rare_events.problem_file._description import Description
 
 _MOST_BYTES = 100_000  # of one file's text

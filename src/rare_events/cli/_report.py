@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import jinja2
 
-from rare_events._reuse.spreadsheet import as_csv
+from rare_events._adaptive.known.spreadsheet import as_csv
 from rare_events.cli import _inputs
 from rare_events.cli._console import say
 from rare_events.cli._masking import masked
 from rare_events.cli._provenance import Provenance
-from rare_events.cli._table import Table
+from rare_events.cli._table import TextTable
 from rare_events.problem_file._description import Description
 
 _MOST_ROWS = 200
@@ -26,7 +26,7 @@ class Answer(NamedTuple):
     title: str
     text: str
     summary: dict[str, Any]
-    tables: list[Table]
+    tables: list[TextTable]
     headline: dict[str, str]
     warnings: list[str]
 

@@ -11,7 +11,7 @@ _WIDTH = 96
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     """The first column names the row. `shares`, one a row, are drawn as bars in the report."""
 
     title: str

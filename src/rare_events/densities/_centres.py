@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rare_events._jit import cached_njit
-from rare_events._types import Array
+from rare_events._compiled.jit import cached_njit
+from rare_events._util.types import Array
 
 _CANDIDATES = 4
 

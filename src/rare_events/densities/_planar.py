@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
-from rare_events._jit import cached_njit
-from rare_events._simd import exp32, log32
-from rare_events._types import Array
+from rare_events._compiled.jit import cached_njit
+from rare_events._compiled.simd import exp32, log32
+from rare_events._util.types import Array
 from rare_events.densities.gaussian import RIDGE
 from rare_events.densities.vmfn import _LARGEST_RESULTANT, _LARGEST_SHAPE, _TINY
 

@@ -5,7 +5,7 @@ from typing import Protocol, runtime_checkable
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 
 @runtime_checkable

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.densities.base import Density, standard_normal, standard_normal_log_pdf
 from rare_events.densities.gaussian import Gaussian
 from rare_events.densities.mixture import FAMILIES, Mixture, fit_mixture
@@ -24,10 +24,10 @@ class Family:
         floor_rule: str,
         degrees_of_freedom: float | None,
     ) -> None:
-        self.name = _checks.choice("family", name, FAMILIES)
-        self.components = _checks.count("components", components)
-        self.floor = _checks.finite("variance_floor", variance_floor)
-        self.holds = _checks.choice("floor_rule", floor_rule, ("clip", "hold")) == "hold"
+        self.name = checks.choice("family", name, FAMILIES)
+        self.components = checks.count("components", components)
+        self.floor = checks.finite("variance_floor", variance_floor)
+        self.holds = checks.choice("floor_rule", floor_rule, ("clip", "hold")) == "hold"
         self.degrees_of_freedom = degrees_of_freedom
         self._held = np.empty((0, 0))
         if not 0 <= self.floor <= 1:
@@ -35,7 +35,7 @@ class Family:
         if self.holds and (name, components) != ("gaussian", 1):
             raise ValueError('floor_rule="hold" needs family="gaussian" and components=1')
         if degrees_of_freedom is not None:
-            if _checks.finite("degrees_of_freedom", degrees_of_freedom) < 1:
+            if checks.finite("degrees_of_freedom", degrees_of_freedom) < 1:
                 raise ValueError(f"degrees_of_freedom must be at least 1, not {degrees_of_freedom}")
             if name != "gaussian":
                 raise ValueError('degrees_of_freedom needs family="gaussian"')

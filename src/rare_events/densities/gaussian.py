@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 # Added to a fitted variance, so that duplicated or too few samples still give a density.
 RIDGE = 1e-8

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.densities.base import Density
 from rare_events.densities.gaussian import Gaussian
 from rare_events.densities.vmfn import VonMisesFisherNakagami
@@ -84,10 +84,10 @@ def fit_mixture(
         >>> fit_mixture("gaussian", points, np.ones(200), 2, rng).shares.round(2)
         array([0.5, 0.5])
     """
-    _checks.choice("family", family, FAMILIES)
+    checks.choice("family", family, FAMILIES)
     if not (weights.min() >= 0 and 0 < weights.sum() < np.inf):
         raise ValueError("weights must be finite, non-negative and not all zero")
-    if _checks.count("components", components) == 1:
+    if checks.count("components", components) == 1:
         return Mixture([1.0], [FAMILIES[family].fit(points, weights)])
 
     points, weights = points[weights > 0], weights[weights > 0] / weights.sum()

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import block_diag, orth
 from scipy.sparse import csr_array
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.densities.base import squared_norms, standard_normal
 from rare_events.densities.mixture import Mixture
 

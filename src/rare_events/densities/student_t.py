@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.densities.gaussian import Gaussian
 
 
@@ -27,7 +27,7 @@ class StudentT:
 
     def __init__(self, mean: ArrayLike, shape: ArrayLike, degrees_of_freedom: float) -> None:
         self.gaussian = Gaussian(mean, shape)
-        self.degrees_of_freedom = _checks.positive("degrees_of_freedom", degrees_of_freedom)
+        self.degrees_of_freedom = checks.positive("degrees_of_freedom", degrees_of_freedom)
 
     def sample(self, size: int, rng: np.random.Generator) -> Array:
         nu, mean = self.degrees_of_freedom, self.gaussian.mean

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln, ive, logsumexp
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.densities.base import squared_norms, standard_normal
 
 _LARGEST_RESULTANT = 0.95  # the bound on χ in (4.2)

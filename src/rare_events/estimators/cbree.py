@@ -5,26 +5,26 @@ from functools import partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._assumptions.degeneracy import outcome_unless_degenerate
-from rare_events._assumptions.diagnostics import report
-from rare_events._assumptions.missed_modes import missed_mode
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
-from rare_events._types import Array, Seed
-from rare_events.densities.base import Density, standard_normal, standard_normal_log_pdf
-from rare_events.densities.gaussian import Gaussian
-from rare_events.densities.mixture import FAMILIES
-from rare_events.densities.vmfn import VonMisesFisherNakagami
-from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.consensus import (
+from rare_events._steps.assumptions.degeneracy import outcome_unless_degenerate
+from rare_events._steps.assumptions.diagnostics import report
+from rare_events._steps.assumptions.missed_modes import missed_mode
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._steps.sampling.consensus import (
     TimeStep,
     consensus,
     exponential_euler_maruyama,
     inverse_temperature,
 )
-from rare_events.sampling.importance import failure_log_weights, weighted_outcome
-from rare_events.sampling.weights import coefficient_of_variation, log_mean, step_for_cov
+from rare_events._steps.sampling.importance import failure_log_weights, weighted_outcome
+from rare_events._steps.sampling.weights import coefficient_of_variation, log_mean, step_for_cov
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
+from rare_events.densities.base import Density, standard_normal, standard_normal_log_pdf
+from rare_events.densities.gaussian import Gaussian
+from rare_events.densities.mixture import FAMILIES
+from rare_events.densities.vmfn import VonMisesFisherNakagami
+from rare_events.problem import Hierarchy, Problem, finest_level
+from rare_events.results.result import Result
 
 _ARRIVED = 1 / 3  # the failed share from which the ensemble counts as having reached failure
 _MAX_STEPS = 100
@@ -76,13 +76,13 @@ def cbree(
         >>> 1.8e-4 < result.probability < 2.9e-4  # the truth is 2.33e-4
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     problem = finest_level(problem)
-    samples = _checks.count("samples", samples, max(_FEWEST_PARTICLES, 2 * problem.dimension))
-    weight_cov = _checks.weight_cov(weight_cov, samples)
-    step_tolerance = _checks.positive("step_tolerance", step_tolerance)
-    window = max(_checks.count("patience", patience), 2)  # a trend needs two points
-    is_gaussian = _checks.choice("family", family, FAMILIES) == "gaussian"
+    samples = checks.count("samples", samples, max(_FEWEST_PARTICLES, 2 * problem.dimension))
+    weight_cov = checks.weight_cov(weight_cov, samples)
+    step_tolerance = checks.positive("step_tolerance", step_tolerance)
+    window = max(checks.count("patience", patience), 2)  # a trend needs two points
+    is_gaussian = checks.choice("family", family, FAMILIES) == "gaussian"
     fit = Gaussian.fit if is_gaussian else VonMisesFisherNakagami.fit
 
     doubt = None

@@ -7,19 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._assumptions.degeneracy import outcome_unless_degenerate
-from rare_events._assumptions.diagnostics import report
-from rare_events._assumptions.missed_modes import missed_mode
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
-from rare_events._types import Array, Seed
+from rare_events._steps.assumptions.degeneracy import outcome_unless_degenerate
+from rare_events._steps.assumptions.diagnostics import report
+from rare_events._steps.assumptions.missed_modes import missed_mode
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
+from rare_events._steps.sampling.refinement import checked_bounds, evaluate_selectively
+from rare_events._steps.sampling.weights import log_mean, normalised
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.densities.family import Family, Padded
 from rare_events.densities.gaussian import Gaussian
 from rare_events.problem import Hierarchy, Problem, as_hierarchy, finest_level
-from rare_events.result import Result
-from rare_events.sampling.refinement import checked_bounds, evaluate_selectively
-from rare_events.sampling.weights import log_mean, normalised
+from rare_events.results.result import Result
 
 # A level stalls when this many steps have not halved the probability below the threshold.
 _PATIENCE = 10
@@ -70,7 +70,7 @@ def cross_entropy(
         >>> 0.018 < result.probability < 0.028  # the truth is 0.0228
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     densities = Family(family, components, variance_floor, floor_rule, degrees_of_freedom)
     doubt = None
     with Run("cross_entropy", finest_level(problem), seed, max_evaluations, progress) as run:
@@ -128,7 +128,7 @@ def multilevel_cross_entropy(
         >>> 0.014 < multilevel_cross_entropy(levels, seed=1).probability < 0.032
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     densities = Family(family, components, variance_floor, floor_rule, degrees_of_freedom)
     bounds = checked_bounds(error_bounds, as_hierarchy(problem))
     doubt = None
@@ -147,9 +147,9 @@ def _estimate(
     min_step: float,
     bounds: list[float] | None,
 ) -> dict[str, Any]:
-    samples = _checks.count("samples", samples, 2)
-    rank = math.ceil(round(_checks.fraction("quantile", quantile) * samples, 6)) or 1
-    if _checks.finite("min_step", min_step) < 0:
+    samples = checks.count("samples", samples, 2)
+    rank = math.ceil(round(checks.fraction("quantile", quantile) * samples, 6)) or 1
+    if checks.finite("min_step", min_step) < 0:
         raise ValueError(f"min_step must be at least 0, not {min_step!r}")
 
     density: Density = Gaussian(np.zeros(run.levels[0].dimension))

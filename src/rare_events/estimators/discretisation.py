@@ -7,11 +7,11 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import log_ndtr, ndtr
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import discrete_inputs, report
-from rare_events._design_points.search import DIFFERENCE_STEP, TOLERANCE, DesignPointSearch
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
-from rare_events._types import Array, Seed
+from rare_events._steps.assumptions.diagnostics import discrete_inputs, report
+from rare_events._steps.design_points.search import DIFFERENCE_STEP, TOLERANCE, SearchByGradients
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.problem import Hierarchy
 
 _ORDERS = (0.1, 30.0)
@@ -55,7 +55,7 @@ class DiscretisationError:
         Returns:
             The index from which on every level is this accurate; None if the finest is not.
         """
-        allowed = _checks.positive("relative_error", relative_error)
+        allowed = checks.positive("relative_error", relative_error)
         index = None
         for candidate, level in reversed(list(enumerate(self.levels))):
             if level.relative_error is None or abs(level.relative_error) > allowed:
@@ -159,7 +159,7 @@ def _form_on_each_level(
     failures, noise = [], tolerance / 10
     last: Array | None = None
     for level, problem in enumerate(run.levels):
-        search = DesignPointSearch(run, level, difference_step=difference_step, tolerance=tolerance)
+        search = SearchByGradients(run, level, difference_step=difference_step, tolerance=tolerance)
         warm = [] if last is None else [np.pad(last, (0, problem.dimension - len(last)))]
         for start in [*warm, None]:
             try:

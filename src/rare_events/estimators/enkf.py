@@ -5,20 +5,20 @@ import math
 import numpy as np
 from scipy.special import log_ndtr, softmax
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import report
-from rare_events._assumptions.missed_modes import Review
-from rare_events._design_points.from_inside import Mode
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
-from rare_events._types import Array, Seed
+from rare_events._steps.assumptions.diagnostics import report
+from rare_events._steps.assumptions.missed_modes import Review
+from rare_events._steps.design_points.from_inside import Mode
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._steps.sampling.importance import sampled_outcome
+from rare_events._steps.sampling.kalman import choose_covariances, kalman_update
+from rare_events._steps.sampling.weights import step_for_cov, typical_size
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.densities.base import Density, standard_normal
 from rare_events.densities.mixture import FAMILIES, Mixture, fit_mixture
 from rare_events.densities.spiked import SpikedGaussian
 from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.importance import sampled_outcome
-from rare_events.sampling.kalman import choose_covariances, kalman_update
-from rare_events.sampling.weights import step_for_cov, typical_size
+from rare_events.results.result import Result
 
 _PATIENCE = 100  # steps without a record share of failures or a 1% lower misfit
 _MAX_STEPS = 2000
@@ -68,7 +68,7 @@ def enkf(
         >>> 0.018 < result.probability < 0.028  # the truth is 0.0228
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     doubt = None
     with Run("enkf", finest_level(problem), seed, max_evaluations, progress) as run:
         ensemble = evolve(run, samples, weight_cov, family, components, localization, noise)
@@ -94,11 +94,11 @@ def evolve(
     noise: bool = True,
 ) -> Array:
     """Lines 1–16 of Algorithm 1: the final ensemble, shape (J, n)."""
-    samples = _checks.count("samples", samples, 10)
-    weight_cov = _checks.weight_cov(weight_cov, samples)
-    _checks.choice("family", family, FAMILIES)
-    _checks.count("components", components)
-    _checks.choice("noise", noise, (True, False))
+    samples = checks.count("samples", samples, 10)
+    weight_cov = checks.weight_cov(weight_cov, samples)
+    checks.choice("family", family, FAMILIES)
+    checks.count("components", components)
+    checks.choice("noise", noise, (True, False))
     covariances = choose_covariances(localization, family, components, run.rng)
 
     run.require(samples)

@@ -6,27 +6,27 @@ from typing import Any
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import (
+from rare_events._steps.assumptions.diagnostics import (
     advice_if_search_fails,
     discrete_inputs,
     first_doubt,
     report,
 )
-from rare_events._assumptions.other_modes import other_mode
-from rare_events._assumptions.surface import Surface, misfit, thin_domain
-from rare_events._design_points.differences import step_for
-from rare_events._design_points.search import (
+from rare_events._steps.assumptions.other_modes import other_mode
+from rare_events._steps.assumptions.surface import Surface, misfit, thin_domain
+from rare_events._steps.design_points.differences import step_for
+from rare_events._steps.design_points.search import (
     DIFFERENCE_STEP,
     TOLERANCE,
     DesignPoint,
-    DesignPointSearch,
     Gradient,
+    SearchByGradients,
 )
-from rare_events._results.run import MAX_EVALUATIONS, Run
-from rare_events._types import Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run
+from rare_events._util import checks
+from rare_events._util.types import Seed
 from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 # FORM is an approximation, so only an error beyond this factor, or another mode of this share
 # of the probability, is worth a warning.
@@ -77,12 +77,12 @@ def form(
         >>> print(f"{result.reliability_index:.2f} {result.probability:.2e}")
         3.00 1.35e-03
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     search: dict[str, Any] = {"gradient": gradient, "difference_step": difference_step}
     doubt = None
     with Run("form", problem, seed, max_evaluations, progress) as run:
         with advice_if_search_fails(run):
-            design = DesignPointSearch(run, tolerance=tolerance, **search).find(start)
+            design = SearchByGradients(run, tolerance=tolerance, **search).find(start)
         probability = ndtr(-design.beta)
         doubt = discrete_inputs(run)
         if check and not doubt:

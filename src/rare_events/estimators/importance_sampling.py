@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import (
+from rare_events._steps.assumptions.diagnostics import (
     advice_if_search_fails,
     discrete_inputs,
     few_effective_samples,
@@ -17,22 +16,23 @@ from rare_events._assumptions.diagnostics import (
     rare_large_terms,
     report,
 )
-from rare_events._assumptions.missed_modes import missed_mode
-from rare_events._assumptions.other_modes import unsampled_mode
-from rare_events._design_points.search import DesignPoint, DesignPointSearch
-from rare_events._results.failures import WeightedFailures
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
-from rare_events._types import Array, Seed
-from rare_events.densities.base import Density, log_likelihood_ratio
-from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
-from rare_events.sampling.importance import weighted_outcome
-from rare_events.sampling.weights import (
+from rare_events._steps.assumptions.missed_modes import missed_mode
+from rare_events._steps.assumptions.other_modes import unsampled_mode
+from rare_events._steps.design_points.search import DesignPoint, SearchByGradients
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._steps.sampling.importance import weighted_outcome
+from rare_events._steps.sampling.weights import (
     coefficient_of_variation,
     effective_sample_size,
     log_mean,
     normalised,
 )
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
+from rare_events.densities.base import Density, log_likelihood_ratio
+from rare_events.problem import Hierarchy, Problem
+from rare_events.results.failures import WeightedFailures
+from rare_events.results.result import Result
 
 
 def importance_sampling(
@@ -75,15 +75,15 @@ def importance_sampling(
         >>> print(f"{result.probability:.0e}")
         3e-05
     """
-    samples = _checks.count("samples", samples, 2)
-    check = _checks.choice("check", check, (True, False))
+    samples = checks.count("samples", samples, 2)
+    check = checks.choice("check", check, (True, False))
     if not (density is None or isinstance(density, Density)):
         density = _SciPyDensity(density)
     design, doubt = None, None
     with Run("importance_sampling", problem, seed, max_evaluations, progress) as run:
         if density is None:
             with advice_if_search_fails(run, "FORM found no centre, so give a `density`: "):
-                design = DesignPointSearch(run, tolerance=1e-2).find()
+                design = SearchByGradients(run, tolerance=1e-2).find()
             density = _Shifted(max(design.beta, 0.0) * design.direction)
         run.require(samples)
         points = density.sample(samples, run.rng)

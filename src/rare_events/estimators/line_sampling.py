@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import (
+from rare_events._steps.assumptions.diagnostics import (
     USE_ESTIMATE,
     advice_if_search_fails,
     discrete_inputs,
@@ -18,16 +17,17 @@ from rare_events._assumptions.diagnostics import (
     rare_large_terms,
     report,
 )
-from rare_events._assumptions.other_modes import unsampled_mode
-from rare_events._assumptions.recrossings import crossings_between, require_one_crossing
-from rare_events._design_points.crossings import Crossings, find_crossings
-from rare_events._design_points.search import FARTHEST, DesignPointSearch, as_vector
-from rare_events._results.failures import WeightedFailures
-from rare_events._results.run import MAX_EVALUATIONS, Z_95, Run, Stalled, lognormal_interval
-from rare_events._types import Array, Seed
+from rare_events._steps.assumptions.other_modes import unsampled_mode
+from rare_events._steps.assumptions.recrossings import crossings_between, require_one_crossing
+from rare_events._steps.design_points.crossings import Crossings, find_crossings
+from rare_events._steps.design_points.search import FARTHEST, SearchByGradients, as_vector
+from rare_events._steps.run import MAX_EVALUATIONS, Z_95, Run, Stalled, lognormal_interval
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.problem import Hierarchy, Problem
 from rare_events.problem.names import in_order
-from rare_events.result import Result
+from rare_events.results.failures import WeightedFailures
+from rare_events.results.result import Result
 
 _LINES_PER_BATCH = 2000
 # Beyond |β| + 8 lies less than 1e-14 of the probability beyond β.
@@ -87,9 +87,9 @@ def line_sampling(
         >>> print(f"{line_sampling(curved, seed=0).probability:.0e}")
         1e-03
     """
-    samples = _checks.count("samples", samples, minimum=2)
-    tolerance = _checks.positive("tolerance", tolerance)
-    check = _checks.choice("check", check, (True, False))
+    samples = checks.count("samples", samples, minimum=2)
+    tolerance = checks.positive("tolerance", tolerance)
+    check = checks.choice("check", check, (True, False))
     doubt = None
     with Run("line_sampling", problem, seed, max_evaluations, progress) as run:
         aim = _aim_by_form(run) if direction is None else _aim_along(run, direction, tolerance)
@@ -133,7 +133,7 @@ def line_sampling(
 
 def _aim_by_form(run: Run) -> _Aim:
     with advice_if_search_fails(run, "FORM found no direction: "):
-        design = DesignPointSearch(run, tolerance=1e-2).find()
+        design = SearchByGradients(run, tolerance=1e-2).find()
     return _Aim(design.direction, design.beta, design.slope, design.point)
 
 

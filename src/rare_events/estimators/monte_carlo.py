@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from scipy.special import betaincinv
 
-from rare_events import _checks
-from rare_events._results.outcome import WeightedFailures
-from rare_events._results.run import Run, Stalled
-from rare_events._types import Seed
+from rare_events._steps.run import Run, Stalled
+from rare_events._steps.sampling.particles import Particles
+from rare_events._util import checks
+from rare_events._util.types import Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.particles import Particles
+from rare_events.results.outcome import WeightedFailures
+from rare_events.results.result import Result
 
 _NUMBERS_PER_BATCH = 2**16
 _KEPT_FAILURES = 1000
@@ -45,7 +45,7 @@ def monte_carlo(
         >>> 0.018 < result.probability < 0.028  # the truth is 0.0228
         True
     """
-    samples = _checks.count("samples", samples)
+    samples = checks.count("samples", samples)
     with Run("monte_carlo", finest_level(problem), seed, max_evaluations, progress) as run:
         batch = max(_NUMBERS_PER_BATCH // run.dimension, 1)
         failures, kept = 0, Particles(np.empty((0, run.dimension)), np.empty((0, 1)))

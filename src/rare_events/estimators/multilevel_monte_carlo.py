@@ -7,15 +7,15 @@ from itertools import islice
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._results.failures import WeightedFailures
-from rare_events._results.run import MAX_EVALUATIONS, Run
-from rare_events._types import Array, Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run
+from rare_events._steps.sampling.particles import extended
+from rare_events._steps.sampling.refinement import checked_bounds, refinements
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem, as_hierarchy
-from rare_events.result import Result
-from rare_events.sampling.particles import extended
-from rare_events.sampling.refinement import checked_bounds, refinements
+from rare_events.results.failures import WeightedFailures
+from rare_events.results.result import Result
 
 _NUMBERS_PER_BATCH = 2**16
 _NUMBERS_KEPT = 2**19  # of each term, for the sensitivities
@@ -54,8 +54,8 @@ def multilevel_monte_carlo(
         >>> 0.014 < multilevel_monte_carlo(levels, seed=1).probability < 0.032
         True
     """
-    target_cov = _checks.positive("target_cov", target_cov)
-    samples = _checks.count("samples", samples, minimum=2)
+    target_cov = checks.positive("target_cov", target_cov)
+    samples = checks.count("samples", samples, minimum=2)
     bounds = checked_bounds(error_bounds, as_hierarchy(problem))
 
     with Run("multilevel_monte_carlo", problem, seed, max_evaluations, progress) as run:

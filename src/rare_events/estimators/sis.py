@@ -7,25 +7,25 @@ from functools import cache
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import few_chains, report
-from rare_events._assumptions.missed_modes import missed_mode
-from rare_events._results.outcome import WeightedFailures
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
-from rare_events._types import Array, Seed
-from rare_events.densities.base import standard_normal
-from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.kernels import Kernel, make_kernel
-from rare_events.sampling.particles import Particles, extended
-from rare_events.sampling.targets import Bridge, Target, Tempered, smooth_log_indicator
-from rare_events.sampling.weights import (
+from rare_events._steps.assumptions.diagnostics import few_chains, report
+from rare_events._steps.assumptions.missed_modes import missed_mode
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
+from rare_events._steps.sampling.kernels import Kernel, make_kernel
+from rare_events._steps.sampling.particles import Particles, extended
+from rare_events._steps.sampling.targets import Bridge, Target, Tempered, smooth_log_indicator
+from rare_events._steps.sampling.weights import (
     coefficient_of_variation,
     log_mean,
     resample,
     step_for_cov,
     typical_size,
 )
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
+from rare_events.densities.base import standard_normal
+from rare_events.problem import Hierarchy, Problem, finest_level
+from rare_events.results.outcome import WeightedFailures
+from rare_events.results.result import Result
 
 _MAX_STEPS = 2000
 
@@ -69,7 +69,7 @@ def sis(
         >>> 1e-4 < sis(models.linear(10, 3.5), seed=1).probability < 5e-4  # the truth is 2.33e-4
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     doubt = None
     with Run("sis", finest_level(problem), seed, max_evaluations, progress) as run:
         moves = make_kernel(kernel, components)
@@ -128,10 +128,10 @@ def mlsis(
         >>> result.cost < result.evaluations
         True
     """
-    check = _checks.choice("check", check, (True, False))
-    _checks.fraction("probe_fraction", probe_fraction, allow_one=True)
+    check = checks.choice("check", check, (True, False))
+    checks.fraction("probe_fraction", probe_fraction, allow_one=True)
     if level_tolerance is not None:
-        _checks.positive("level_tolerance", level_tolerance)
+        checks.positive("level_tolerance", level_tolerance)
     doubt = None
     with Run("mlsis", problem, seed, max_evaluations, progress) as run:
         moves = make_kernel(kernel, components)
@@ -200,10 +200,10 @@ class _Sampler:
         burn_in: int,
     ) -> None:
         self.run, self.kernel = run, kernel
-        self.size = _checks.count("samples", samples, 10)
-        self.weight_cov = _checks.weight_cov(weight_cov, self.size)
-        self.chains = _checks.share_of("seed_fraction", seed_fraction, self.size)
-        self.burn_in = _checks.count("burn_in", burn_in, 0)
+        self.size = checks.count("samples", samples, 10)
+        self.weight_cov = checks.weight_cov(weight_cov, self.size)
+        self.chains = checks.share_of("seed_fraction", seed_fraction, self.size)
+        self.burn_in = checks.count("burn_in", burn_in, 0)
         self.level, self.sigma, self.log_constant = 0, math.inf, 0.0
         self.fewest_seeds = self.chains
         run.require(self.size)

@@ -7,27 +7,27 @@ from numpy.typing import ArrayLike
 from scipy.linalg import null_space
 from scipy.special import chdtrc, log_ndtr, ndtr
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import (
+from rare_events._steps.assumptions.diagnostics import (
     USE_ESTIMATE,
     advice_if_search_fails,
     discrete_inputs,
     report,
 )
-from rare_events._assumptions.surface import Surface
-from rare_events._design_points.differences import step_for
-from rare_events._design_points.search import (
+from rare_events._steps.assumptions.surface import Surface
+from rare_events._steps.design_points.differences import step_for
+from rare_events._steps.design_points.search import (
     DIFFERENCE_STEP,
     TOLERANCE,
     DesignPoint,
-    DesignPointSearch,
     Gradient,
+    SearchByGradients,
 )
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled
-from rare_events._types import Array, Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.estimators.form import _check_surface, _design_fields
 from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 # More is expected of SORM than of FORM: an error beyond this factor is worth a warning.
 _FACTOR = 1.5
@@ -80,12 +80,12 @@ def sorm(
         >>> print(f"{sorm(curved).probability:.2e}")
         1.07e-03
     """
-    curvature_step = _checks.positive("curvature_step", curvature_step)
-    check = _checks.choice("check", check, (True, False))
+    curvature_step = checks.positive("curvature_step", curvature_step)
+    check = checks.choice("check", check, (True, False))
     search: dict[str, Any] = {"gradient": gradient, "difference_step": difference_step}
     doubt = None
     with Run("sorm", problem, seed, max_evaluations, progress) as run:
-        searcher = DesignPointSearch(run, tolerance=tolerance, **search)
+        searcher = SearchByGradients(run, tolerance=tolerance, **search)
         with advice_if_search_fails(run):
             design = searcher.find(start)
         run.keep(ndtr(-design.beta), **_design_fields(design))

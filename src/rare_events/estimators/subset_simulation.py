@@ -7,23 +7,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._assumptions.diagnostics import (
+from rare_events._steps.assumptions.diagnostics import (
     few_chains,
     few_effective_samples,
     interval_of_certain_failure,
     report,
 )
-from rare_events._assumptions.missed_modes import missed_mode
-from rare_events._results.failures import WeightedFailures
-from rare_events._results.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
-from rare_events._types import Array, Seed
+from rare_events._steps.assumptions.missed_modes import missed_mode
+from rare_events._steps.run import MAX_EVALUATIONS, Run, Stalled, check_not_vanished
+from rare_events._steps.sampling.kernels import Kernel, make_kernel
+from rare_events._steps.sampling.particles import Particles, extended
+from rare_events._steps.sampling.targets import Subset
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.kernels import Kernel, make_kernel
-from rare_events.sampling.particles import Particles, extended
-from rare_events.sampling.targets import Subset
+from rare_events.results.failures import WeightedFailures
+from rare_events.results.result import Result
 
 
 def subset_simulation(
@@ -65,7 +65,7 @@ def subset_simulation(
         >>> 7e-4 < result.probability < 3e-3  # the true value is 1.35e-3
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     doubt = None
     with Run("subset_simulation", finest_level(problem), seed, max_evaluations, progress) as run:
         mover = make_kernel(kernel, components)
@@ -116,7 +116,7 @@ def multilevel_subset_simulation(
         >>> 7e-4 < result.probability < 3e-3  # the true value is 1.35e-3
         True
     """
-    check = _checks.choice("check", check, (True, False))
+    check = checks.choice("check", check, (True, False))
     doubt = None
     with Run("multilevel_subset_simulation", problem, seed, max_evaluations, progress) as run:
         mover = make_kernel(kernel, components)
@@ -135,9 +135,9 @@ def _simulate(
     run: Run, kernel: Kernel, samples: int, p0: float, burn_in: int, check: bool
 ) -> str | None:
     """Finish the run, and return the doubt about it."""
-    samples = _checks.count("samples", samples, 10)
-    burn_in = _checks.count("burn_in", burn_in, 0)
-    chains = _checks.share_of("conditional_probability", p0, samples)
+    samples = checks.count("samples", samples, 10)
+    burn_in = checks.count("burn_in", burn_in, 0)
+    chains = checks.share_of("conditional_probability", p0, samples)
     if chains == samples:
         raise ValueError(f"conditional_probability={p0} keeps all {samples} samples: lower it")
     finest = len(run.levels) - 1

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rare_events._signature import signature_of
-from rare_events._spelling import nearest_name
-from rare_events._types import Array
+from rare_events._util.signature import signature_of
+from rare_events._util.spelling import nearest_name
+from rare_events._util.types import Array
 from rare_events.evaluation.errors import listed, no_such_input
 
 Call = Callable[[Array], Any]  # G as a function of the random inputs, in the problem's order

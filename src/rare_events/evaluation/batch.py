@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.evaluation.executors import spread
-from rare_events.evaluation.task import LimitState, OnFailure, Solves, Table
+from rare_events.evaluation.task import LimitState, OnFailure, TaskOutcome, ValueTable
 
 # A batch is cut by its size alone, never by the number of workers, so that G sees the same
 # arrays, and rounds the same way, on any executor.
@@ -30,11 +30,11 @@ def split(
 
 
 def run_tasks(
-    task: Callable[[Array], Solves],
+    task: Callable[[Array], TaskOutcome],
     x: Array,
     parts: list[Array],
     executor: Executor | None,
-    take: Callable[[Array, Solves], None],
+    take: Callable[[Array, TaskOutcome], None],
     *,
     journalled: bool = False,
 ) -> None:
@@ -51,7 +51,7 @@ def evaluate(
     limit_state: Callable[[Array], Any], x: Array, vectorized: bool, executor: Executor | None
 ) -> Array:
     """G at the rows of `x`, as floats that may still be NaN."""
-    g, table = LimitState((limit_state,), system=False), Table(len(x), system=False)
+    g, table = LimitState((limit_state,), system=False), ValueTable(len(x), system=False)
     task = partial(g.on_batch if vectorized else g.on_each, on_failure=OnFailure.CONTINUE)
     parallel = executor is not None
     parts = split(

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 
 System = Literal["series", "parallel"] | int | None
 
@@ -19,7 +19,7 @@ def checked_system(system: Any) -> System:
     if system is None or (isinstance(system, str) and system in ("series", "parallel")):
         return system  # type: ignore[return-value]
     if isinstance(system, Real):
-        return _checks.count("system", system)
+        return checks.count("system", system)
     raise ValueError(
         "system must be 'series', 'parallel' or the number of components that must fail, "
         f"not {system!r}"

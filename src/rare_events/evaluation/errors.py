@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from rare_events._spelling import nearest_name
-from rare_events._types import Array
+from rare_events._util.spelling import nearest_name
+from rare_events._util.types import Array
 
 _MOST_LISTED = 20
 

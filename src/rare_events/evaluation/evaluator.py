@@ -10,11 +10,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import ExternalSolver, Layout, ways_to_call
 from rare_events.evaluation.batch import run_tasks, split
 from rare_events.evaluation.errors import FailedSolveError, described
-from rare_events.evaluation.task import LimitState, OnFailure, Solves, Table
+from rare_events.evaluation.task import LimitState, OnFailure, TaskOutcome, ValueTable
 from rare_events.evaluation.values import Labels
 
 _ON_NAN_HINT = "to count such points instead, set on_nan to 'fail' or 'safe'"
@@ -59,12 +59,12 @@ class Evaluator:
         on_failure: OnFailure,
         known: tuple[Array, Array] | None = None,
         keep: Callable[[Array, Array], None] | None = None,
-    ) -> Solves:
+    ) -> TaskOutcome:
         """G at the rows of `x`, except at the rows whose values are `known` already.
 
         `keep(rows, values)` is called as soon as a task has ended.
         """
-        table = Table(len(x), self._g.system, self.width, self.labels)
+        table = ValueTable(len(x), self._g.system, self.width, self.labels)
         parts = split(
             len(x),
             vectorized=schedule.vectorized,
@@ -80,7 +80,7 @@ class Evaluator:
         forgiven: list[int] = []
         failures: list[FailedSolveError] = []
 
-        def take(rows: Array, solves: Solves) -> None:
+        def take(rows: Array, solves: TaskOutcome) -> None:
             table.fill(rows, solves.values, solves.labels)
             self.labels = table.labels
             if solves.forgiven:
@@ -105,9 +105,11 @@ class Evaluator:
                     failure._discard()
             raise
         self.width, self.labels = table.width, table.labels
-        return Solves(table.values, table.labels, forgiven=forgiven)
+        return TaskOutcome(table.values, table.labels, forgiven=forgiven)
 
-    def solve_at_once(self, x: Array, on_failure: OnFailure, again: Callable[[], Array]) -> Solves:
+    def solve_at_once(
+        self, x: Array, on_failure: OnFailure, again: Callable[[], Array]
+    ) -> TaskOutcome:
         """The short way for one call of a vectorized G, which gets `x` itself and may change it.
 
         `again()` gives the points as they were, for an error's message.

@@ -15,8 +15,8 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import Call, ExternalSolver, Layout
 from rare_events.evaluation.errors import FailedSolveError, LimitStateError, described, listed
 from rare_events.evaluation.reader import Reader
@@ -84,8 +84,8 @@ class UMBridge(ExternalSolver):
         self._url = _checked_url(url)
         self._request = {"name": str(name), "config": _checked_config(config)}
         self._reader = None if read is None else Reader(read)
-        self._retries = _checks.count("retries", retries, minimum=0)
-        self._timeout = _checks.positive("timeout", timeout)
+        self._retries = checks.count("retries", retries, minimum=0)
+        self._timeout = checks.positive("timeout", timeout)
 
     def __call__(self, /, **inputs: float) -> Any:
         """Solve once, at the inputs given by name and in the model's order.

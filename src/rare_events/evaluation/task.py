@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import Call
 from rare_events.evaluation.errors import FailedSolveError, LimitStateError, ShapeError, listed
 from rare_events.evaluation.values import (
@@ -29,7 +29,7 @@ class OnFailure(Enum):
 
 
 @dataclass
-class Solves:
+class TaskOutcome:
     """G at some points. NaN marks a failed solve, and every solve after it if the task stopped."""
 
     values: Array
@@ -45,7 +45,7 @@ class LimitState:
         self._ways = ways
         self.system = system
 
-    def on_batch(self, x: Array, on_failure: OnFailure) -> Solves:
+    def on_batch(self, x: Array, on_failure: OnFailure) -> TaskOutcome:
         try:
             return self._call(x, self._read_batch)
         except LimitStateError:
@@ -63,10 +63,10 @@ class LimitState:
                     error.add_note(f"G was called with {len(x):,} points at once; {ONE_POINT_HINT}")
                 raise
         unsolved = np.full((len(x), 1) if self.system else len(x), np.nan)
-        return Solves(unsolved, forgiven=list(range(len(x))))
+        return TaskOutcome(unsolved, forgiven=list(range(len(x))))
 
-    def on_each(self, x: Array, on_failure: OnFailure) -> Solves:
-        table = Table(len(x), self.system)
+    def on_each(self, x: Array, on_failure: OnFailure) -> TaskOutcome:
+        table = ValueTable(len(x), self.system)
         failure, forgiven = None, []
         for row, point in enumerate(x):
             try:
@@ -88,7 +88,7 @@ class LimitState:
                 failed = np.isnan(value).any() if self.system else value != value
                 if failed and on_failure is OnFailure.STOP:
                     break
-        return Solves(table.values, table.labels, failure, forgiven)
+        return TaskOutcome(table.values, table.labels, failure, forgiven)
 
     def _call(self, x: Array, read: Callable[[Call, Array], Any]) -> Any:
         ways = self._ways
@@ -116,22 +116,22 @@ class LimitState:
             return returned, None
         return point_values(returned, point, self.system)
 
-    def _read_batch(self, call: Call, x: Array) -> Solves:
+    def _read_batch(self, call: Call, x: Array) -> TaskOutcome:
         spare = x.copy() if len(x) < _FEWEST_ROWS_TO_TRUST_AN_INDEX else None  # G may write to x
         returned = call(x)
         values, labels = batch_values(returned, x, self.system)
         if (rows := row_order(returned)) is None:
-            return Solves(values, labels)
-        table = Table(len(x), self.system)
+            return TaskOutcome(values, labels)
+        table = ValueTable(len(x), self.system)
         if spare is None:
             table.fill(rows, values, labels)
         else:
             for row, point in enumerate(spare[:, None]):
                 table.fill([row], *batch_values(call(point), point, self.system))
-        return Solves(table.values, table.labels)
+        return TaskOutcome(table.values, table.labels)
 
 
-class Table:
+class ValueTable:
     """Values of G, filled in any order. A system's width and labels are those seen first."""
 
     def __init__(

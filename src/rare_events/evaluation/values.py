@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.evaluation.errors import LimitStateError, ShapeError
 
 Labels = tuple[str, ...] | None  # the names that G gave to its components

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import ndtr
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._family import Family
 
 _HALVINGS = 64

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import ndtr
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._bisection import Bisection
 from rare_events.inputs._density_table import DensityTable, scan
 from rare_events.inputs._family import Family, private_hint

@@ -9,7 +9,7 @@ from numpy.polynomial import hermite_e, polynomial
 from scipy.optimize import brentq
 from scipy.special import ndtr, owens_t
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs.marginal import Marginal
 
 NODES, _WEIGHTS = hermite_e.hermegauss(64)

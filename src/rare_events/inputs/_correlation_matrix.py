@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 
 def read_correlation(

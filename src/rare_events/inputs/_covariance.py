@@ -10,9 +10,9 @@ from scipy.interpolate import CubicSpline
 from scipy.spatial.distance import cdist
 from scipy.special import gammaln, kve
 
-from rare_events import _checks
-from rare_events._signature import signature_of
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.signature import signature_of
+from rare_events._util.types import Array
 
 _SMOOTHEST = 20.0  # the Bessel function overflows soon after
 
@@ -57,7 +57,7 @@ class Covariance:
         lengths = np.ravel(np.array(1.0 if length is None else length, dtype=object))
         if len(lengths) not in (1, axes):
             raise ValueError(f"correlation_length must be one number, or {axes}: one for each axis")
-        self.lengths = np.array([_checks.positive("correlation_length", each) for each in lengths])
+        self.lengths = np.array([checks.positive("correlation_length", each) for each in lengths])
 
     def __call__(self, x: Array, y: Array) -> Array:
         arguments = (x, y) if self._takes_points else (cdist(x / self.lengths, y / self.lengths),)
@@ -85,7 +85,7 @@ def _named(name: Any, smoothness: float | None) -> Callable[[Array], Array]:
         )
     if name != "matern":
         return _exponential if name == "exponential" else _gaussian
-    smoothness = 1.5 if smoothness is None else _checks.positive("smoothness", smoothness)
+    smoothness = 1.5 if smoothness is None else checks.positive("smoothness", smoothness)
     if smoothness > _SMOOTHEST:
         raise ValueError(f"smoothness may be at most {_SMOOTHEST:g}; use covariance='gaussian'")
     return _Matern(smoothness)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.interpolate import PPoly
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._family import Family
 from rare_events.inputs._panels import DEEPEST_TAIL, TO_COEFFICIENTS, Axis, Panels
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._bisection import Bisection
 from rare_events.inputs._density_table import DensityTable, scan
 from rare_events.inputs._family import Family

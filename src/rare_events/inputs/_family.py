@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 # Their quantile functions are closed forms or special functions that hold in both tails.
 _EXACT = {"norm", "lognorm", "gumbel_r", "gumbel_l", "weibull_min", "uniform", "expon", "logistic"}

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.special import ndtr
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._family import quietly
 from rare_events.inputs._steps import chances_between
 from rare_events.inputs.marginal import Marginal

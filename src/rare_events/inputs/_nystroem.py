@@ -11,7 +11,7 @@ from contextlib import suppress
 import numpy as np
 from scipy import linalg
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._covariance import Covariance
 
 _ANCHORS = 2000

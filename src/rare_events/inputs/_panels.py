@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import expit
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 DEEPEST_TAIL = 1e-100  # |z| = 21
 _DEGREE = 12

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import ndtr
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 _SPACING = 0.02
 _HALVINGS = 30

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._copula import Expansion, normal_correlation
 from rare_events.inputs._flow import Flow
 from rare_events.inputs._flow import NoDerivative as NoDerivative
@@ -25,7 +25,7 @@ class Variations:
     def __init__(self, transform: Any, dimension: int) -> None:
         nataf = transform if isinstance(transform, Nataf) else Nataf((), (), None)
         self._dimension, self._marginals = dimension, nataf._marginals
-        self._pearson, self._factor = nataf.correlation, nataf._factor
+        self._pearson, self._factor = nataf.correlation, nataf.factor
         self._flow, self._expansion = cache(Flow), cache(Expansion)
 
     def z_and_t(self, u: Array) -> tuple[Array, Array]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._continuous import PROMISED_TAIL, ContinuousQuantiles
 from rare_events.inputs._discrete import discrete_quantiles
 from rare_events.inputs._family import Family, quietly

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.inputs._copula import normal_correlation
 from rare_events.inputs._correlation_matrix import read_correlation
 from rare_events.inputs.marginal import Marginal
@@ -57,19 +57,19 @@ class Nataf:
         self._marginals = [marginal_of[k] for k in range(len(marginal_of))]
         self.discrete = tuple(names[k] for k, each in enumerate(self._marginals) if each.discrete)
         self._counts = frozenset(names[k] for k, each in marginal_of.items() if each._is_count)
-        self.correlation = self._factor = None
+        self.correlation = self.factor = None
         if correlation is not None:
             self.correlation = read_correlation(correlation, names, declared, named)
-            self._factor = _cholesky(self.correlation, "it is not positive definite")
+            self.factor = _cholesky(self.correlation, "it is not positive definite")
             if self._marginals:
-                self._factor = _cholesky(
+                self.factor = _cholesky(
                     normal_correlation(self.correlation, self._marginals, names),
                     "no Gaussian copula gives it with these distributions",
                 )
 
     def __call__(self, u: Array) -> Array:
         """The physical inputs for standard normal points of shape (N, n) or (n,)."""
-        x = u.copy() if self._factor is None else u @ self._factor.T
+        x = u.copy() if self.factor is None else u @ self.factor.T
         for marginal, columns in self._groups:
             x[..., columns] = marginal(x[..., columns])
         return x

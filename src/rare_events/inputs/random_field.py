@@ -7,8 +7,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.inputs._covariance import Covariance
 from rare_events.inputs._nystroem import KarhunenLoeve
 
@@ -63,10 +63,10 @@ class RandomField:
         std: float = 1.0,
         weights: ArrayLike | None = None,
     ) -> None:
-        self.terms = self._all_terms = _checks.count("terms", terms)
+        self.terms = self._all_terms = checks.count("terms", terms)
         points = _coordinates(points, self.terms)
         self._axes = points.shape[1]
-        self._mean, self._std = _checks.finite("mean", mean), _checks.positive("std", std)
+        self._mean, self._std = checks.finite("mean", mean), checks.positive("std", std)
         shares = _shares(weights, len(points))
         kernel = Covariance(covariance, correlation_length, smoothness, self._axes)
         self._expansion = KarhunenLoeve(kernel, points, shares, self.terms)
@@ -92,7 +92,7 @@ class RandomField:
         points, field = _coordinates(points, self._all_terms), copy.copy(self)
         if points.shape[1] != self._axes:
             raise ValueError(f"points must have shape (n, {self._axes}), not {points.shape}")
-        field.terms = self.terms if terms is None else _checks.count("terms", terms)
+        field.terms = self.terms if terms is None else checks.count("terms", terms)
         if field.terms > self.terms:
             raise ValueError(f"terms may be at most the field's {self.terms}, not {terms}")
         field._place(points, _shares(None, len(points)))

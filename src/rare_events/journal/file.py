@@ -17,7 +17,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.journal.index import KEY_SIZE
 
 _FORMAT = b"rare-events journal "

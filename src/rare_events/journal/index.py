@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 KEY_SIZE = 3
 

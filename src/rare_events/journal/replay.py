@@ -11,8 +11,8 @@ from pathlib import Path
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.journal import witnesses
 from rare_events.journal.file import Entry, JournalFile
 from rare_events.journal.index import KEY_SIZE, Index, keys_of
@@ -64,7 +64,7 @@ class Journal:
             raise ValueError(f"journal must be the path of a file, not {path!r}")
         self.path = Path(path).expanduser().resolve()
         self.level = level
-        self.tolerance = _checks.positive("journal_tolerance", tolerance)
+        self.tolerance = checks.positive("journal_tolerance", tolerance)
         self.is_open = False
         self.stored = self.reused = self.added = 0
         self.has_format_1 = False

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 # Two points lie in one direction if the cosine of the angle between them is above this.
 _SAME_REGION, _SAME_PART_OF_REGION, _SAME_SAFE_SIDE = 0.4, 0.9, 0.5

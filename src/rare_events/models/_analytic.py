@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.problem import Problem
 
 _ROOT_2 = math.sqrt(2)
@@ -24,7 +24,7 @@ def linear(dimension: int = 2, beta: float = 3.5) -> Problem:
         >>> models.linear(3, 3.5)([[0.0] * 3]).round(2)  # G at the origin
         array([3.5])
     """
-    return Problem(partial(_linear, beta=_checks.finite("beta", beta)), dimension)
+    return Problem(partial(_linear, beta=checks.finite("beta", beta)), dimension)
 
 
 def convex() -> Problem:

@@ -5,8 +5,8 @@ from functools import cache, partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._interval import LognormalField, Mesh, mesh_hierarchy, unit_source_flux
 from rare_events.models._karhunen_loeve import IntervalExpansion
 from rare_events.models._resistance import LogResistance
@@ -43,10 +43,10 @@ def diffusion(
         >>> models.diffusion(levels=3)
         Hierarchy(3 levels, dimensions [10, 20, 40])
     """
-    _checks.choice("level_dependent_dimension", level_dependent_dimension, (True, False))
-    threshold = _checks.finite("threshold", threshold)
-    dimension = _checks.count("dimension", dimension)
-    correlation_length = _checks.positive("correlation_length", correlation_length)
+    checks.choice("level_dependent_dimension", level_dependent_dimension, (True, False))
+    threshold = checks.finite("threshold", threshold)
+    dimension = checks.count("dimension", dimension)
+    correlation_length = checks.positive("correlation_length", correlation_length)
 
     def level(mesh: Mesh) -> Problem:
         resolved = _COARSEST_DIMENSION * mesh.elements // 4

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._interval import LognormalField, Mesh, log_gauss_mean, mesh_hierarchy
 from rare_events.models._karhunen_loeve import IntervalExpansion
 from rare_events.models._resistance import LogResistance
@@ -37,15 +37,15 @@ def flow_rate(
         >>> models.flow_rate(levels=3)
         Hierarchy(3 levels, dimensions [10, 10, 10])
     """
-    length = _checks.positive("correlation_length", correlation_length)
+    length = checks.positive("correlation_length", correlation_length)
     published_dimension, published_threshold = _PUBLISHED.get(length, (None, None))
     if length not in _PUBLISHED and (dimension is None or threshold is None):
         raise ValueError(
             f"correlation_length={length} needs a dimension and a threshold: "
             "only 0.3 and 0.1 have published ones"
         )
-    terms = _checks.count("dimension", published_dimension if dimension is None else dimension)
-    limit = _checks.finite("threshold", published_threshold if threshold is None else threshold)
+    terms = checks.count("dimension", published_dimension if dimension is None else dimension)
+    limit = checks.finite("threshold", published_threshold if threshold is None else threshold)
     field = coefficient(terms, length)
     return mesh_hierarchy(2, levels, lambda mesh: Problem(_LimitState(field, mesh, limit), terms))
 

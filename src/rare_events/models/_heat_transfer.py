@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._interval import (
     GAUSS_WEIGHTS,
     Mesh,
@@ -36,8 +36,8 @@ def heat_transfer(dimension: int = 2, levels: int = 5, threshold: float = 62.0) 
         >>> models.heat_transfer(levels=3)
         Hierarchy(3 levels, dimensions [2, 2, 2])
     """
-    dimension = int(_checks.choice("dimension", dimension, _CENTRES))
-    threshold = _checks.finite("threshold", threshold)
+    dimension = int(checks.choice("dimension", dimension, _CENTRES))
+    threshold = checks.finite("threshold", threshold)
 
     def level(mesh: Mesh) -> Problem:
         peak_means = GAUSS_WEIGHTS @ peaks(dimension, mesh.gauss_points(mesh.midpoints))

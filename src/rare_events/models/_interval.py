@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._karhunen_loeve import IntervalExpansion
 from rare_events.problem import Hierarchy, Problem
 
@@ -56,7 +56,7 @@ class Mesh:
 def mesh_hierarchy(coarsest: int, levels: int, level: Callable[[Mesh], Problem]) -> Hierarchy:
     """`level` on meshes of coarsest, 2·coarsest, … elements, at a cost proportional to those."""
     most = int(math.log2(_MOST_ELEMENTS / coarsest)) + 1
-    if (levels := _checks.count("levels", levels)) > most:
+    if (levels := checks.count("levels", levels)) > most:
         raise ValueError(f"levels must be at most {most}, not {levels}")
     meshes = [Mesh(coarsest * 2**k) for k in range(levels)]
     costs, sizes = [mesh.elements for mesh in meshes], [mesh.size for mesh in meshes]

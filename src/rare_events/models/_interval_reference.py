@@ -9,7 +9,7 @@ import numpy as np
 import skfem
 from skfem.helpers import dot, grad
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 
 def line_basis(elements: int, degree: int = 1) -> skfem.Basis:

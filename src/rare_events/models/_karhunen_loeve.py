@@ -3,17 +3,15 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 
 
 class IntervalExpansion:
     """The leading eigenpairs (ν_k, θ_k) on (0, 1), for unit variance."""
 
     def __init__(self, correlation_length: float, terms: int) -> None:
-        self.correlation_length = length = _checks.positive(
-            "correlation_length", correlation_length
-        )
+        self.correlation_length = length = checks.positive("correlation_length", correlation_length)
 
         def characteristic(w: float) -> float:
             # Multiplied out, so that it has no poles; one root lies in each ((k − 1)π, kπ).
@@ -22,7 +20,7 @@ class IntervalExpansion:
         self.frequencies = np.array(
             [
                 brentq(characteristic, k * np.pi + 1e-12, (k + 1) * np.pi, xtol=1e-14)
-                for k in range(_checks.count("terms", terms))
+                for k in range(checks.count("terms", terms))
             ]
         )
         self.eigenvalues = 2 * length / (1 + (length * self.frequencies) ** 2)

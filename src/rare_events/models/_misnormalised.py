@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.models._diffusion import coefficient, diffusion
 from rare_events.models._flow_rate import flow_rate
 from rare_events.models._karhunen_loeve import IntervalExpansion

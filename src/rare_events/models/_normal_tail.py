@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtri
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.problem import Hierarchy, Problem
 
 _REFINEMENT = 0.5  # γ
@@ -31,9 +31,9 @@ def normal_tail(probability: float = 1e-4, *, levels: int = 4, skewed: bool = Fa
         >>> models.normal_tail(1e-4)
         Hierarchy(4 levels, dimensions [1, 1, 1, 1])
     """
-    threshold = float(ndtri(_checks.fraction("probability", probability)))
-    levels = _checks.count("levels", levels)
-    _checks.choice("skewed", skewed, (False, True))
+    threshold = float(ndtri(checks.fraction("probability", probability)))
+    levels = checks.count("levels", levels)
+    checks.choice("skewed", skewed, (False, True))
 
     def problem(level: int) -> Problem:
         skew = 2 * _REFINEMENT**level if skewed and level < levels - 1 else 0.0

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._interval import mesh_hierarchy
 from rare_events.problem import Hierarchy, Problem
 
@@ -29,8 +29,8 @@ def ode(scheme: str = "euler", levels: int = 10, threshold: float = THRESHOLD) -
         >>> models.ode(levels=3)
         Hierarchy(3 levels, dimensions [1, 1, 1])
     """
-    theta = SCHEMES[_checks.choice("scheme", scheme, SCHEMES)]
-    limit_state = partial(_limit_state, theta, _checks.positive("threshold", threshold))
+    theta = SCHEMES[checks.choice("scheme", scheme, SCHEMES)]
+    limit_state = partial(_limit_state, theta, checks.positive("threshold", threshold))
     return mesh_hierarchy(1, levels, lambda mesh: Problem(partial(limit_state, mesh.elements), 1))
 
 

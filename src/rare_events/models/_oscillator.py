@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.problem import Problem
 
 # Mass, the two spring constants, yield displacement, force, duration of the pulse.

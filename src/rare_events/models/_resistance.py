@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rare_events._jit import cached_njit
-from rare_events._lanes import LANES, kernel, line_at, zeros
-from rare_events._simd import exp32
-from rare_events._types import Array
+from rare_events._compiled.jit import cached_njit
+from rare_events._compiled.lanes import LANES, kernel, line_at, zeros
+from rare_events._compiled.simd import exp32
+from rare_events._util.types import Array
 from rare_events.models._interval import GAUSS_WEIGHTS, LognormalField, Mesh, in_blocks
 
 # A standard normal point lies this far beyond the radius √n with probability below 1e-31.

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.integrate import quad
 from scipy.special import ndtr
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._interval import Mesh, mesh_hierarchy
 from rare_events.models._interval_reference import line_basis, solve
 from rare_events.problem import Hierarchy, Problem
@@ -29,8 +29,8 @@ def two_parameter_bvp(degree: int = 1, levels: int = 9, threshold: float = THRES
         >>> models.two_parameter_bvp(levels=3)
         Hierarchy(3 levels, dimensions [2, 2, 2])
     """
-    _checks.choice("degree", degree, (1, 2))
-    threshold = _checks.finite("threshold", threshold)
+    checks.choice("degree", degree, (1, 2))
+    threshold = checks.finite("threshold", threshold)
 
     def level(mesh: Mesh) -> Problem:
         basis = line_basis(mesh.elements, degree)

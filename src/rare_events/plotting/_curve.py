@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from scipy.special import ndtr, ndtri
 
-from rare_events._reuse.curve import Curve
-from rare_events._reuse.design import Design
+from rare_events._adaptive.curve import Curve
+from rare_events._adaptive.design import Design
 from rare_events.plotting.style import BLUE, GREY, ORANGE, RED
 
 

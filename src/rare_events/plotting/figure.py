@@ -8,8 +8,8 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 
-from rare_events._csv_file import Table, write_csv
-from rare_events._destination import Destination
+from rare_events._util.csv_file import Columns, write_csv
+from rare_events._util.destination import Destination
 from rare_events.plotting._legend import fitting_legend
 from rare_events.plotting.style import GREY, TEXT_WIDTH, use_style
 
@@ -52,7 +52,7 @@ def legend_above(
 
 
 def save_figure(
-    job: Destination, figure: Figure, data: "Table | None" = None, note: str = ""
+    job: Destination, figure: Figure, data: "Columns | None" = None, note: str = ""
 ) -> None:
     """Write PDF, PNG and the plotted `data`.
 

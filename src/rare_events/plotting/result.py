@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rare_events.result import Result, Step
+from rare_events.results.result import Result, Step
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from rare_events._reuse.curve import Curve
-    from rare_events._reuse.design import Design
+    from rare_events._adaptive.curve import Curve
+    from rare_events._adaptive.design import Design
 
 _FEW_POINTS, _MOST_POINTS = 200, 2000
 _DPI = 150  # the style's own applies only to what is saved inside it

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import Layout, ways_to_call
 from rare_events.problem.names import in_order
+from rare_events.problem.problem import Problem
 
 
 def physical_gradient(function: Callable[..., Any], layout: Layout) -> Callable[[Array], Array]:
@@ -24,3 +25,17 @@ def physical_gradient(function: Callable[..., Any], layout: Layout) -> Callable[
         return slopes
 
     return gradient
+
+
+def standard_gradients(
+    problem: Problem, gradient: Callable[[Array], Array], points: Array
+) -> Array:
+    """The chain rule: from a `physical_gradient` to ∇G at these standard normal points."""
+    factor, step = problem._correlation_factor, 2.0**-14
+    shift = np.full(problem.dimension, step)
+    if factor is not None:
+        shift = np.linalg.solve(factor, shift)  # moves every input's normal score alike
+    stretch = problem.to_physical(points + shift) - problem.to_physical(points - shift)
+    slopes = np.array([gradient(x) for x in problem.to_physical(points)]).reshape(points.shape)
+    by_score = slopes * stretch / (2 * step)
+    return by_score if factor is None else by_score @ factor

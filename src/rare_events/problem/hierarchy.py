@@ -8,8 +8,8 @@ from typing import overload
 
 from numpy.typing import ArrayLike
 
-from rare_events import _checks
-from rare_events._types import Array, Seed
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.journal import TOLERANCE, Journal
 from rare_events.problem.problem import Problem
 
@@ -62,7 +62,7 @@ class Hierarchy(Sequence[Problem]):
         listed = list(values) if isinstance(values, Iterable) else []
         if len(listed) != len(self):
             raise ValueError(f"{name} must hold one number for each of the {len(self)} levels")
-        return tuple(_checks.positive(name, value) for value in listed)
+        return tuple(checks.positive(name, value) for value in listed)
 
     @property
     def dimension(self) -> int:

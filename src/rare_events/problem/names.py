@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import Layout
 from rare_events.evaluation.errors import listed
 
@@ -21,7 +21,7 @@ def named_inputs(dimension: int | None, inputs: Any) -> tuple[Layout, list[Any]]
     if inputs is None:
         if dimension is None:
             raise ValueError("give dimension, for standard normal inputs, or inputs")
-        if (size := _checks.count("dimension", dimension)) > _MOST_INPUTS:
+        if (size := checks.count("dimension", dimension)) > _MOST_INPUTS:
             raise ValueError(f"dimension is {size:,}, but the limit is {_MOST_INPUTS:,} inputs")
         names = tuple(f"u{k + 1}" for k in range(size))
         return Layout(names, names), []
@@ -30,7 +30,7 @@ def named_inputs(dimension: int | None, inputs: Any) -> tuple[Layout, list[Any]]
     random = {name: value for name, value in entries.items() if name not in constants}
     if not random:
         raise ValueError("inputs holds only constants: at least one must be a SciPy distribution")
-    if dimension is not None and _checks.count("dimension", dimension) != len(random):
+    if dimension is not None and checks.count("dimension", dimension) != len(random):
         raise ValueError(f"dimension is {dimension}, but inputs has {len(random)} random entries")
     return Layout(tuple(random), tuple(entries), constants), list(random.values())
 
@@ -89,5 +89,5 @@ def _is_number(value: Any) -> bool:
 def _constant(name: str, value: Any) -> float:
     """A whole number stays one, for a count of elements or a file's name."""
     value = value.item() if isinstance(value, np.ndarray) else value
-    number = _checks.finite(f"inputs: the constant {name}", value)
+    number = checks.finite(f"inputs: the constant {name}", value)
     return int(value) if isinstance(value, Integral) else number

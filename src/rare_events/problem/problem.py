@@ -11,13 +11,13 @@ from typing import Any, Literal, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import ExternalSolver, _RandomInput
 from rare_events.evaluation.components import System, checked_system, kth_smallest, numbered
 from rare_events.evaluation.evaluator import Evaluator, Schedule, unsolved
 from rare_events.evaluation.executors import checked_executor
-from rare_events.evaluation.task import OnFailure, Solves
+from rare_events.evaluation.task import OnFailure, TaskOutcome
 from rare_events.journal import TOLERANCE, Journal
 from rare_events.problem.names import as_points, has_names, named_inputs
 
@@ -92,10 +92,10 @@ class Problem:
         self.dimension = len(self.names)
         self._named = has_names(inputs)
         self.system = checked_system(system)
-        self.vectorized = _checks.choice("vectorized", vectorized, (True, False))
+        self.vectorized = checks.choice("vectorized", vectorized, (True, False))
         self.executor = checked_executor(executor)
-        self.tasks = None if tasks is None else _checks.count("tasks", tasks)
-        self.on_nan = _checks.choice("on_nan", on_nan, _VALUE_OF_FAILED_SOLVE)
+        self.tasks = None if tasks is None else checks.count("tasks", tasks)
+        self.on_nan = checks.choice("on_nan", on_nan, _VALUE_OF_FAILED_SOLVE)
         self._journal = None if journal is None else Journal(journal, 0, journal_tolerance)
         self._set_transform(correlation, self._layout.declared if self.constants else None)
         self.limit_state = limit_state
@@ -163,11 +163,13 @@ class Problem:
     ) -> None:
         self._transform: Callable[[Array], Array] = np.array
         self.discrete_inputs: tuple[str, ...] = ()
+        self._correlation_factor: Array | None = None  # L in the normal scores z = Lu
         if self._distributions or correlation is not None:
             from rare_events.inputs import Nataf  # SciPy is slow to import
 
             nataf = Nataf(self.names, self._distributions, correlation, declared, named=self._named)
             self._transform, self.discrete_inputs = nataf, nataf.discrete
+            self._correlation_factor = nataf.factor
             self._layout = replace(self._layout, _counts=nataf._counts)
 
     def _random_inputs(self) -> dict[str, _RandomInput]:
@@ -265,7 +267,7 @@ class Problem:
         values = kth_smallest(components, self.failures_needed(components.shape[1]))
         return np.where(unsolved(components), np.nan, values)
 
-    def _replay(self, journal: Journal, u: Array, x: Array, on_failure: OnFailure) -> Solves:
+    def _replay(self, journal: Journal, u: Array, x: Array, on_failure: OnFailure) -> TaskOutcome:
         """Take from the journal what it has; solve the rest, and add each solve as it ends."""
         is_run = journal is not self._journal
         if not journal.is_open:

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from rare_events._spelling import suggestion
-from rare_events._types import Array
+from rare_events._util.spelling import suggestion
+from rare_events._util.types import Array
 from rare_events.problem_file import _values
 from rare_events.problem_file._values import is_number, is_percentage, ratio
 

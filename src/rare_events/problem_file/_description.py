@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from rare_events import _checks
+from rare_events._util import checks
+from rare_events._util.yaml_file import read_yaml
+from rare_events._util.yaml_file._text import read_text
 from rare_events.problem import Hierarchy, Problem
 from rare_events.problem_file import _values
 from rare_events.problem_file._correlation import correlation_of
 from rare_events.problem_file._inputs import STANDARD, Input, constants_of, inputs_of
 from rare_events.problem_file._model import MODEL_KEYS, for_level, model_of
 from rare_events.problem_file._values import at, number
-from rare_events.yaml_file import read_yaml
-from rare_events.yaml_file._text import read_text
 
 VERSION = 1
 MAX_LEVELS = 20
@@ -107,9 +107,9 @@ def _option(key: str, value: Any, folder: Path) -> Any:
         case "journal_tolerance":
             return _values.ratio(key, value)
         case "tasks":
-            return _checks.count(key, number(key, value))
+            return checks.count(key, number(key, value))
         case "system" if _values.is_number(value):
-            return _checks.count(key, number(key, value))
+            return checks.count(key, number(key, value))
     return _values.word(value)
 
 
@@ -127,7 +127,7 @@ def _levels(
             if "cost" not in own:
                 raise ValueError("cost is missing; give 1 at first, and `check` will measure it")
             cost, size = (
-                _checks.positive(key, number(key, own[key])) if key in own else None
+                checks.positive(key, number(key, own[key])) if key in own else None
                 for key in ("cost", "mesh_size")
             )
             assert cost is not None

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from rare_events import _checks
-from rare_events.distributions import FAMILIES, SYNONYMS, _by_moments, uniform_between
+from rare_events._util import checks
+from rare_events.problem_file._distributions import FAMILIES, SYNONYMS, _by_moments, uniform_between
 
 Forms = dict[tuple[str, ...], Callable[..., Any]]
 
@@ -133,7 +133,7 @@ def _with_moments(family: Any, moments: tuple[str, ...], *values: float) -> Any:
 
 
 def _of_logarithm(log_mean: float, log_std: float) -> Any:
-    return stats.lognorm(_checks.positive("log_std", log_std), scale=math.exp(log_mean))
+    return stats.lognorm(checks.positive("log_std", log_std), scale=math.exp(log_mean))
 
 
 def _triangular(lower: float, mode: float, upper: float) -> Any:

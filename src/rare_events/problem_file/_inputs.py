@@ -6,7 +6,7 @@ from typing import Any
 
 from scipy import stats
 
-from rare_events import _checks
+from rare_events._util import checks
 from rare_events.problem_file import _values
 from rare_events.problem_file._families import Forms, family_of, forms_of, shapes_of
 from rare_events.problem_file._truncation import truncated
@@ -53,7 +53,7 @@ def inputs_of(settings: dict[str, Any]) -> tuple[dict[str, Input], dict[str, Any
     """The inputs, and the keyword `dimension` if it is given."""
     inputs, options = {}, {}
     if "dimension" in settings:
-        size = _checks.count("dimension", number("dimension", settings["dimension"]))
+        size = checks.count("dimension", number("dimension", settings["dimension"]))
         options["dimension"] = _within_limit("dimension", size)
     if "inputs" in settings:
         for name, entry in _named_entries("inputs", settings["inputs"]).items():
@@ -185,7 +185,7 @@ def _parameters(entry: dict[Any, Any], family: str) -> dict[str, Any]:
         )
     if "variance" in given and "std" not in given:
         variance = number("variance", given.pop("variance"))
-        given["std"] = math.sqrt(_checks.positive("variance", variance))
+        given["std"] = math.sqrt(checks.positive("variance", variance))
     return given
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import rare_events
 from rare_events.evaluation.command.template import _PLACEHOLDER
-from rare_events.model_file import FileFunction
+from rare_events.evaluation.model_file import FileFunction
 from rare_events.problem_file import _values
 from rare_events.problem_file._values import at, listed, number, path_text, text
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 
 
 def truncated(parent: Any, lower: float, upper: float) -> Any:

@@ -9,9 +9,9 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from rare_events import _checks
-from rare_events._spelling import suggestion
-from rare_events.yaml_file import _BACKSLASH_ADVICE
+from rare_events._util import checks
+from rare_events._util.spelling import suggestion
+from rare_events._util.yaml_file import _BACKSLASH_ADVICE
 
 _PLACE: ContextVar[str] = ContextVar("place", default="")
 _TRUTH = dict.fromkeys(["true", "yes", "on", "1"], True)
@@ -111,7 +111,7 @@ def number(key: str, value: Any) -> float:
         raise ValueError(
             f"{key} is {value!r:.60}; write numbers without commas or spaces, with a decimal point"
         )
-    return _checks.finite(key, as_number(value))
+    return checks.finite(key, as_number(value))
 
 
 def ratio(key: str, value: Any) -> float:

@@ -12,7 +12,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.studies._guard import Guard
 from rare_events.studies._seeds import stable_seed
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from rare_events._csv_file import read_csv
+from rare_events._util.csv_file import read_csv
 from rare_events.studies.job import Job
 
 

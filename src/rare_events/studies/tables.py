@@ -8,7 +8,7 @@ import jinja2
 import pandas as pd
 from markdown_it import MarkdownIt
 
-from rare_events._csv_file import write_csv
+from rare_events._util.csv_file import write_csv
 from rare_events.studies._anchors import anchor
 from rare_events.studies.job import Job
 from rare_events.studies.notation import number

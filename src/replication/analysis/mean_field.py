@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from rare_events._types import Array
-from rare_events.sampling.kalman import global_covariances, kalman_update
+from rare_events._steps.sampling.kalman import global_covariances, kalman_update
+from rare_events._util.types import Array
 
 
 class Moments(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from rare_events import bounds
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.estimators.form import form
 from rare_events.models import _ode
 from rare_events.models._flow_rate import flow_rate

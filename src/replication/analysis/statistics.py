@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from replication.runs.rows import MEASUREMENTS
 
 REPLICATES = 1000

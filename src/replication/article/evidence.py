@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from rare_events._csv_file import read_csv
+from rare_events._util.csv_file import read_csv
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary
 from rare_events.studies.verdicts import load_verdicts

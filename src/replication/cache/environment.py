@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from rare_events._files import visible
+from rare_events._util.files import visible
 from rare_events.studies._hashes import short_hash
 from replication.cache.plan import Task
 from replication.keys.fingerprint import (
@@ -21,7 +21,7 @@ from replication.keys.fingerprint import (
 )
 from replication.runs.arithmetic import pinned_environment
 
-_COMPILES = re.compile(rb"^from (numba|rare_events\._jit)\b", re.MULTILINE)
+_COMPILES = re.compile(rb"^from (numba|rare_events\._compiled)\b", re.MULTILINE)
 
 
 def exports(cache: Path, tasks: Iterable[Task], *, in_conda: bool) -> str:

@@ -10,7 +10,7 @@ from dataclasses import asdict, replace
 from itertools import islice
 from pathlib import Path
 
-from rare_events._files import visible, write_whole
+from rare_events._util.files import visible, write_whole
 from rare_events.studies._seeds import stable_seed
 from rare_events.studies.job import Job
 from replication.cache.parts import Part, named_runs

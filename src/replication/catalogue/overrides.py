@@ -8,8 +8,8 @@ from typing import Any
 
 import yaml
 
-from rare_events.yaml_file import read_yaml
-from rare_events.yaml_file._loader import Loader
+from rare_events._util.yaml_file import read_yaml
+from rare_events._util.yaml_file._loader import Loader
 
 Entry = dict[str, Any]
 _LAYERS = {"paper": [], "published": [], "quick": ["quick"], "smoke": ["quick", "smoke"]}

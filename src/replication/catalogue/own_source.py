@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from rare_events.yaml_file import read_yaml
+from rare_events._util.yaml_file import read_yaml
 from replication.catalogue.schemas import ANY_SETTINGS, read_schema, validate
 from replication.keys.syntax import outline
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import jsonschema
 
-from rare_events._spelling import nearest_name
-from rare_events.yaml_file import read_yaml
+from rare_events._util.spelling import nearest_name
+from rare_events._util.yaml_file import read_yaml
 
 _VALUE = {"type": ["number", "string", "boolean"]}
 ANY_SETTINGS = {

@@ -5,9 +5,9 @@ from typing import Any
 
 import yaml
 
-from rare_events._files import visible
-from rare_events.yaml_file import read_yaml
-from rare_events.yaml_file._text import read_text
+from rare_events._util.files import visible
+from rare_events._util.yaml_file import read_yaml
+from rare_events._util.yaml_file._text import read_text
 from replication.catalogue.catalogue import Catalogue, check, check_names
 from replication.runs.study import as_list
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_runs, load_summary
 from replication.analysis.statistics import (

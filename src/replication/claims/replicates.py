@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from replication.analysis.wording import AGAINST
 from replication.runs.study import Setting
 

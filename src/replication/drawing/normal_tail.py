@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.plotting.style import LIGHT_GREY
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.plotting.style import BLUE, GREY, LIGHT_GREY, ORANGE, RED
 
 EXTENT = 3.6

@@ -2,13 +2,13 @@
 
 import copy
 
-from rare_events._results.run import MAX_EVALUATIONS, Run
-from rare_events._types import Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run
+from rare_events._steps.sampling.importance import sampled_outcome
+from rare_events._util.types import Seed
 from rare_events.densities.mixture import FAMILIES
 from rare_events.estimators.enkf import evolve, fitted_density
 from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
-from rare_events.sampling.importance import sampled_outcome
+from rare_events.results.result import Result
 
 
 def enkf_both_fits(

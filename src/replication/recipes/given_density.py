@@ -1,11 +1,11 @@
 """Importance sampling in one dimension from a density that a study spells out."""
 
-from rare_events._types import Seed
+from rare_events._util.types import Seed
 from rare_events.densities.gaussian import Gaussian
 from rare_events.densities.student_t import StudentT
 from rare_events.estimators.importance_sampling import importance_sampling
 from rare_events.problem import Hierarchy
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 
 def given_density(

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from rare_events._design_points.crossings import find_crossings
-from rare_events._results.run import MAX_EVALUATIONS, Run
-from rare_events._types import Array, Seed
+from rare_events._steps.design_points.crossings import find_crossings
+from rare_events._steps.run import MAX_EVALUATIONS, Run
+from rare_events._util.types import Array, Seed
 from rare_events.densities.base import standard_normal
 from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 _REACH = 13.0
 _TOLERANCE = 0.01  # of a bracket; interpolation within it is a thousand times more accurate

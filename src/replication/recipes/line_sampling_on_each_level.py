@@ -2,7 +2,7 @@
 
 from rare_events.estimators.line_sampling import line_sampling
 from rare_events.problem import Hierarchy
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 
 def line_sampling_on_each_level(

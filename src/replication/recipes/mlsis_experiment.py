@@ -7,19 +7,19 @@ from functools import cache, partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._results.run import MAX_EVALUATIONS, Run, generator
-from rare_events._types import Array, Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run, generator
+from rare_events._steps.sampling.kernels import IndependentSampler, Kernel, make_kernel
+from rare_events._steps.sampling.targets import smooth_log_indicator
+from rare_events._steps.sampling.weights import log_mean
+from rare_events._util import checks
+from rare_events._util.types import Array, Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.densities.gaussian import Gaussian
 from rare_events.densities.mixture import Mixture
 from rare_events.estimators.form import form
 from rare_events.estimators.sis import _Probe, _run_scheme, _Sampler
 from rare_events.problem import Hierarchy
-from rare_events.result import Result, Step
-from rare_events.sampling.kernels import IndependentSampler, Kernel, make_kernel
-from rare_events.sampling.targets import smooth_log_indicator
-from rare_events.sampling.weights import log_mean
+from rare_events.results.result import Result, Step
 
 _EXPERIMENTS = ("published", "burn_in", "short_bridges", "early_bridges", "borrowed")
 _SEED_FRACTION = 0.1
@@ -52,7 +52,7 @@ def mlsis_experiment(
             scheme(sampler(run, moves, samples, weight_cov, _SEED_FRACTION, burn_in))
         return run.result
 
-    match _checks.choice("experiment", experiment, _EXPERIMENTS):
+    match checks.choice("experiment", experiment, _EXPERIMENTS):
         case "published":
             return _by_source_of_error(mlsis(), levels, samples)
         case "burn_in":

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from rare_events._results.run import MAX_EVALUATIONS, Run
-from rare_events._types import Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run
+from rare_events._steps.sampling.particles import extended
+from rare_events._util.types import Seed
 from rare_events.densities.base import Density, log_likelihood_ratio
 from rare_events.densities.mixture import fit_mixture
 from rare_events.estimators.enkf import evolve
 from rare_events.problem import Hierarchy
-from rare_events.result import Result
-from rare_events.sampling.particles import extended
+from rare_events.results.result import Result
 
 
 def multilevel_enkf(

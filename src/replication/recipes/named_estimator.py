@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from rare_events._types import Seed
+from rare_events._util.types import Seed
 from rare_events.estimators.cbree import cbree
 from rare_events.estimators.cross_entropy import cross_entropy, multilevel_cross_entropy
 from rare_events.estimators.enkf import enkf
@@ -14,7 +14,7 @@ from rare_events.estimators.multilevel_monte_carlo import multilevel_monte_carlo
 from rare_events.estimators.sis import mlsis, sis
 from rare_events.estimators.subset_simulation import multilevel_subset_simulation, subset_simulation
 from rare_events.problem import Hierarchy, Problem
-from rare_events.result import Result
+from rare_events.results.result import Result
 from replication.recipes.as_published import as_published
 
 _ESTIMATORS: list[Callable[..., Result]] = [

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rare_events.problem import Problem
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 _RAYS, _LARGEST_RADIUS, _CELLS, _BISECTIONS = 8192, 9.0, 300, 40
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from rare_events._types import Seed
+from rare_events._util.types import Seed
 from rare_events.estimators.cross_entropy import multilevel_cross_entropy
 from rare_events.estimators.multilevel_monte_carlo import multilevel_monte_carlo
 from rare_events.models._normal_tail import noise_width
 from rare_events.problem import Hierarchy
-from rare_events.result import Result
+from rare_events.results.result import Result
 from replication.recipes.as_published import as_published
 
 _ESTIMATORS: dict[str, Callable[..., Result]] = {

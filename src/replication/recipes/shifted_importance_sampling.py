@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from rare_events._types import Seed
+from rare_events._util.types import Seed
 from rare_events.densities.gaussian import Gaussian
 from rare_events.estimators.importance_sampling import importance_sampling
 from rare_events.estimators.sis import mlsis
 from rare_events.problem import Hierarchy
-from rare_events.result import Result
+from rare_events.results.result import Result
 
 _PILOT_SAMPLES = 2000
 

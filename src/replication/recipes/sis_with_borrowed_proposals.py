@@ -3,12 +3,12 @@
 from functools import cache
 from itertools import chain, repeat
 
-from rare_events._results.run import MAX_EVALUATIONS, Run
-from rare_events._types import Seed
+from rare_events._steps.run import MAX_EVALUATIONS, Run
+from rare_events._steps.sampling.kernels import Kernel
+from rare_events._util.types import Seed
 from rare_events.estimators.sis import _run_scheme, _Sampler
 from rare_events.problem import Hierarchy, Problem, finest_level
-from rare_events.result import Result
-from rare_events.sampling.kernels import Kernel
+from rare_events.results.result import Result
 from replication.recipes.mlsis_experiment import _SEED_FRACTION, _Borrower, _Lender
 
 _LENDER_SIZE = 40  # times as many samples as a borrowing run

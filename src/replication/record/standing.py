@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from rare_events._files import visible, write_whole
+from rare_events._util.files import visible, write_whole
 from rare_events.studies._hashes import short_hash
 from replication.catalogue.catalogue import Catalogue, code_file
 from replication.keys.fingerprint import SOURCE, digest, used_files

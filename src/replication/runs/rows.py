@@ -6,8 +6,8 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
-from rare_events._csv_file import escape_cell, unescape_cell
-from rare_events._files import write_whole as write_whole
+from rare_events._util.csv_file import escape_cell, unescape_cell
+from rare_events._util.files import write_whole as write_whole
 
 Row = dict[str, str]
 MEASUREMENTS = ("estimate", "cov", "cost", "evaluations", "steps", "level_steps", "converged")

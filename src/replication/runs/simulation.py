@@ -9,10 +9,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rare_events._signature import signature_of
-from rare_events.model_file import FileFunction
+from rare_events._util.signature import signature_of
+from rare_events.evaluation.model_file import FileFunction
 from rare_events.problem import LimitStateError
-from rare_events.result import ConvergenceWarning, Result
+from rare_events.results.result import ConvergenceWarning, Result
 from rare_events.studies._seeds import stable_seed
 from replication.recipes.as_published import as_published
 from replication.runs.rows import Row

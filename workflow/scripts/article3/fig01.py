@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from rare_events._steps.sampling.targets import smooth_log_indicator
 from rare_events.plotting.colours import shades
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.sampling.targets import smooth_log_indicator
 from rare_events.studies.job import Job
 
 job = Job.from_snakemake(snakemake)

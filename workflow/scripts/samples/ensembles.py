@@ -3,7 +3,7 @@
 import numpy as np
 
 from rare_events import sis
-from rare_events._results.run import MAX_EVALUATIONS, Run
+from rare_events._steps.run import MAX_EVALUATIONS, Run
 from rare_events.estimators.enkf import evolve
 from rare_events.models import _analytic
 from rare_events.studies.job import Job
@@ -26,7 +26,12 @@ def enkf_ensemble(target: float, alpha: float | None) -> np.ndarray:
 def sis_ensemble(target: float) -> np.ndarray:
     mixture = {"kernel": "vmfn", "components": job.settings["components"]}
     return sis(
-        problem, samples=size, weight_cov=target, **mixture, check=False, seed=job.seed(target=target)
+        problem,
+        samples=size,
+        weight_cov=target,
+        **mixture,
+        check=False,
+        seed=job.seed(target=target),
     ).samples
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import _RandomInput
 from rare_events.evaluation.command.template import Template, _Placeholder
 from rare_events.evaluation.errors import LimitStateError

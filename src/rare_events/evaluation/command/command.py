@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.evaluation.arguments import Call, ExternalSolver, Layout, _RandomInput
 from rare_events.evaluation.command import process
 from rare_events.evaluation.command._rounding import warn_of_rounding
@@ -108,7 +108,7 @@ class Command(ExternalSolver):
         if self._stdin is not None and not self._deck.provides(self._stdin):
             raise ValueError(f"stdin must name one of the templates or files, not {stdin!r}")
         self._reader = None if read is None else Reader(read, ("folder", "path"))
-        self._timeout = None if timeout is None else _checks.positive("timeout", timeout)
+        self._timeout = None if timeout is None else checks.positive("timeout", timeout)
         self._workdir = None if workdir is None else _writable(start / Path(workdir).expanduser())
         if self._workdir is not None and (source := self._deck._source_around(self._workdir)):
             raise ValueError(f"workdir lies in {source}, which would be copied into itself")

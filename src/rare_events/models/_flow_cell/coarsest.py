@@ -1,15 +1,7 @@
 """Block elimination on a mesh of at most 16 × 16, where a column of nodes is one `Lanes` value."""
 
-from rare_events._lanes import (
-    LANES,
-    Lanes,
-    Line,
-    kernel,
-    line_at,
-    ones_between,
-    zeros,
-)
-from rare_events._types import Array
+from rare_events._compiled.lanes import LANES, Lanes, Line, kernel, line_at, ones_between, zeros
+from rare_events._util.types import Array
 from rare_events.models._flow_cell.grid import EAST, NORTH, RESIDUAL, SOLUTION, line
 
 

@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rare_events import _lanes, _simd
-from rare_events._jit import cached_njit
-from rare_events._lanes import LANES
-from rare_events._types import Array
+from rare_events._compiled import lanes, simd
+from rare_events._compiled.jit import cached_njit
+from rare_events._compiled.lanes import LANES
+from rare_events._util.types import Array
 from rare_events.models._flow_cell import coarsest, field, grid, multigrid, particle
 from rare_events.models._flow_cell.field import Factors
 from rare_events.models._karhunen_loeve import SquareExpansion
@@ -72,5 +72,5 @@ def _compile(version: int) -> Callable[..., int]:
     return solve_each
 
 
-_SOURCES = map(inspect.getsource, (_lanes, _simd, coarsest, field, grid, multigrid, particle))
+_SOURCES = map(inspect.getsource, (lanes, simd, coarsest, field, grid, multigrid, particle))
 _solve_each = _compile(zlib.crc32("".join(_SOURCES).encode()))

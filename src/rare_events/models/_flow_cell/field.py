@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rare_events._lanes import LANES, kernel, line_at, zeros
-from rare_events._simd import exp32
-from rare_events._types import Array
+from rare_events._compiled.lanes import LANES, kernel, line_at, zeros
+from rare_events._compiled.simd import exp32
+from rare_events._util.types import Array
 from rare_events.models._flow_cell.grid import LOWER, aligned_zeros, depth, offset
 from rare_events.models._karhunen_loeve import SquareExpansion
 

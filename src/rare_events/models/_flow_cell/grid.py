@@ -11,8 +11,8 @@ stand in for the top row too. Each line has an entry at either end that stays ze
 
 import numpy as np
 
-from rare_events._lanes import LANES, Lanes, Line, kernel, line_at, ones_between
-from rare_events._types import Array
+from rare_events._compiled.lanes import LANES, Lanes, Line, kernel, line_at, ones_between
+from rare_events._util.types import Array
 
 # The weights of the edges that leave a node eastwards and northwards, the linear system, and the
 # resistivities of the cell's triangles. NumPy integers: Numba compiles anew for each literal.

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._flow_cell.precise import QUADRATURES, Flow, PreciseSolver, check_resolved
 from rare_events.models._karhunen_loeve import SquareExpansion
 from rare_events.problem import Hierarchy, Problem
@@ -39,11 +39,11 @@ def groundwater(
         >>> models.groundwater()
         Hierarchy(3 levels, dimensions [10, 10, 10])
     """
-    if _checks.count("levels", levels) > _MAX_LEVELS:
+    if checks.count("levels", levels) > _MAX_LEVELS:
         raise ValueError(f"levels must be at most {_MAX_LEVELS} (h = 1/512), not {levels!r}")
-    quadrature = _checks.choice("quadrature", quadrature, QUADRATURES)
-    threshold = _checks.positive("threshold", threshold)
-    expansion = SquareExpansion(correlation_length, _checks.count("dimension", dimension))
+    quadrature = checks.choice("quadrature", quadrature, QUADRATURES)
+    threshold = checks.positive("threshold", threshold)
+    expansion = SquareExpansion(correlation_length, checks.count("dimension", dimension))
     meshes = [2 * 2**level for level in range(int(levels))]
     solvers = [PreciseSolver(expansion, cells, quadrature) for cells in meshes]
     return Hierarchy(

@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._flow_cell import particle, precise
 from rare_events.models._flow_cell.fast import FastSolver
 from rare_events.models._karhunen_loeve import SquareExpansion
@@ -39,11 +39,11 @@ def flow_cell(
         >>> models.flow_cell(levels=3)
         Hierarchy(3 levels, dimensions [10, 20, 40])
     """
-    if _checks.count("levels", levels) > MAX_LEVELS:
+    if checks.count("levels", levels) > MAX_LEVELS:
         raise ValueError(f"levels must be at most {MAX_LEVELS} (h = 1/512), not {levels!r}")
-    growing = _checks.choice("level_dependent_dimension", level_dependent_dimension, (True, False))
-    threshold = _checks.positive("threshold", threshold)
-    dimension = _checks.count("dimension", dimension)
+    growing = checks.choice("level_dependent_dimension", level_dependent_dimension, (True, False))
+    threshold = checks.positive("threshold", threshold)
+    dimension = checks.count("dimension", dimension)
     meshes = [4 * 2**level for level in range(int(levels))]
     terms = [min(10 * cells // 4, dimension) if growing else dimension for cells in meshes]
     expansions = {count: SquareExpansion(correlation_length, count) for count in set(terms)}

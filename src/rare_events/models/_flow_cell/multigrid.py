@@ -10,16 +10,8 @@ residual would be no guide, because rounding in single precision hides smooth er
 
 import math
 
-from rare_events._lanes import (
-    LANES,
-    Lanes,
-    Line,
-    kernel,
-    ones_between,
-    total,
-    zeros,
-)
-from rare_events._types import Array
+from rare_events._compiled.lanes import LANES, Lanes, Line, kernel, ones_between, total, zeros
+from rare_events._util.types import Array
 from rare_events.models._flow_cell import coarsest
 from rare_events.models._flow_cell.grid import (
     EAST,

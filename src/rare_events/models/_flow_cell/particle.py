@@ -2,8 +2,8 @@
 
 import math
 
-from rare_events._jit import cached_njit
-from rare_events._types import Array
+from rare_events._compiled.jit import cached_njit
+from rare_events._util.types import Array
 
 # No path is this many times longer than the square is wide, unless it is caught.
 _LONGEST_PATH = 50

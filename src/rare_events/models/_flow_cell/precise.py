@@ -8,7 +8,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.models._karhunen_loeve import SquareExpansion
 from rare_events.problem import LimitStateError
 

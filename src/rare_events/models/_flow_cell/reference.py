@@ -6,8 +6,8 @@ import numpy as np
 import skfem
 from skfem.helpers import div, dot
 
-from rare_events import _checks
-from rare_events._types import Array
+from rare_events._util import checks
+from rare_events._util.types import Array
 from rare_events.models._karhunen_loeve import SquareExpansion
 
 
@@ -32,7 +32,7 @@ class Solution:
 
 def solve(u: Array, cells: int = 128, correlation_length: float = 0.5) -> Solution:
     """Permeability, RT0/P0 velocity and Euler path of one sample `u`, for h = 1/cells."""
-    mesh = square_mesh(_checks.count("cells", cells))
+    mesh = square_mesh(checks.count("cells", cells))
     centroids = mesh.p[:, mesh.t].mean(axis=1)
     permeability = np.exp(u @ SquareExpansion(correlation_length, len(u)).modes(*centroids))
     velocity = darcy_velocity(mesh, permeability)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from replication.analysis.statistics import STATISTICS, by_setting, resample
 
 # The relative RMSE at which the methods are compared: what MLSIS reaches with the article's sizes.

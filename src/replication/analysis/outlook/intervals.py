@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.studies.notation import span, to_error
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.models._karhunen_loeve import IntervalExpansion, SquareExpansion
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_runs

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.problem import Problem
 from replication.analysis.solvers.scikit_fem import Pair
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rare_events._types import Array
+from rare_events._util.types import Array
 from rare_events.models import _diffusion, _flow_rate, _heat_transfer
 from rare_events.models._flow_cell import reference
 from rare_events.models._flow_cell.groundwater import groundwater

@@ -1,0 +1,1 @@
+"""`estimate`, `curve` and `design`. docs/design.md explains how they work."""

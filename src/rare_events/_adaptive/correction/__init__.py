@@ -1,0 +1,1 @@
+"""The one estimator: a predicted probability, corrected by solves of known chance."""

@@ -1,0 +1,1 @@
+"""The way to an answer where solves are scarce: predict G, and correct the prediction."""

@@ -1,1 +1,0 @@
-"""The first solves, and what they show."""

@@ -1,1 +1,0 @@
-"""Importance densities, fitted to a surrogate or to samples of G itself."""

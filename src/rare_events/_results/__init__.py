@@ -1,1 +1,0 @@
-"""From a run's solves to its `Result`."""

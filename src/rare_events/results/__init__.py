@@ -1,0 +1,1 @@
+"""What a method returns, and what follows from it about each input."""
