@@ -9,7 +9,7 @@ import numpy as np
 from memory import peak_megabytes
 
 from rare_events import models, subset_simulation
-from rare_events.models._flow_cell import reference
+from replication.analysis.solvers import flow_cell as reference
 
 THRESHOLD = 0.03
 ROUNDS = 9

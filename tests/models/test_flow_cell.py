@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from statistics_helpers import assert_unbiased
 
 from rare_events import LimitStateError, models
-from rare_events.models._flow_cell import reference
+from replication.analysis.solvers import flow_cell as reference
 
 THRESHOLD = 0.03
 MODEL = models.flow_cell()

@@ -12,7 +12,7 @@ from rare_events import form, line_sampling, models
 from rare_events.models import _diffusion, _flow_rate, _heat_transfer
 from rare_events.models._interval import Mesh
 from rare_events.models._interval_reference import line_basis, outflow, unit_source_solution
-from rare_events.models._misnormalised import misnormalised_diffusion, misnormalised_flow_rate
+from replication.recipes._misnormalised import misnormalised_diffusion, misnormalised_flow_rate
 
 
 def points(dimension, seed=0):

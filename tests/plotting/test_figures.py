@@ -9,11 +9,12 @@ import pytest
 from matplotlib.figure import Figure
 from workflow_helpers import real_outputs
 
-from rare_events.plotting.colours import METHODS, target_colour
+from rare_events.plotting.colours import METHODS
 from rare_events.plotting.errors import cost_against_error
 from rare_events.studies.summary import read_runs
 from replication.analysis.statistics import Reference, summarise
 from replication.catalogue.captions import fill_caption
+from replication.drawing.targets import target_colour
 from replication.runs.rows import write_rows
 
 ROOT = Path(__file__).parents[2]

@@ -8,8 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rare_events.studies.notation import number, rounded, span, with_error
-from rare_events.studies.tables import as_html, bold, lines, markdown
+from rare_events.studies._number import number
+from rare_events.studies.tables import as_html, bold, markdown
+from replication.analysis.markup import lines
+from replication.analysis.notation import rounded, span, with_error
 from replication.analysis.wording import describe
 
 

@@ -114,7 +114,7 @@ def test_a_package_that_is_handed_on_counts_whole(tmp_path):
 
 def test_a_job_carries_the_versions_of_only_the_libraries_that_it_uses(tmp_path):
     script = tmp_path / "script.py"
-    script.write_text("from rare_events.models._flow_cell.reference import solve\nimport dateutil")
+    script.write_text("from replication.analysis.solvers.flow_cell import solve\nimport dateutil")
     versions = library_versions(script)
     assert versions["numpy"] == np.__version__
     assert versions["python-dateutil"].startswith(f"{dateutil.__version__} ")

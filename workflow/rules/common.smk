@@ -11,7 +11,7 @@ from snakemake.exceptions import WorkflowError
 sys.path.insert(0, str(ROOT / "src"))
 gc.freeze()  # searching Snakemake's own objects for garbage takes a tenth of a dry run
 
-from rare_events._util.files import visible
+from replication.runs.files import visible
 from replication.cache.computations import Computations
 from replication.cache.invocation import Invocation
 from replication.cache.plan import Plan, Task

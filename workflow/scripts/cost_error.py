@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 
 from rare_events.plotting._legend import legend_of_names
 from rare_events.plotting.colours import METHODS
-from rare_events.plotting.errors import finish_cost_panels, interval, plot_with_bars
+from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import new_figure, save_figure
 from rare_events.plotting.style import GREY
 from rare_events.studies.job import Job
@@ -16,6 +16,7 @@ from rare_events.studies.summary import load_summary
 from replication.analysis.curves import Curve, curves
 from replication.analysis.selection import estimator_of, is_own, join_compared, require
 from replication.drawing.looks import LINES, STUDIES
+from replication.drawing.panels import finish_cost_panels
 
 job = Job.from_snakemake(snakemake)
 error, studies = job.settings.get("error", "rmse"), list(job.inputs.get("summaries", {}))

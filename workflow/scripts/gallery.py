@@ -3,7 +3,8 @@
 import shutil
 from pathlib import Path
 
-from rare_events.studies.tables import escape, link
+from rare_events.studies.tables import escape
+from replication.analysis.markup import link
 from replication.pages.claims import DOCS
 from replication.pages.overview import figure_with_caption, how_to_rebuild, overview
 from replication.pages.run_times import run_times, run_times_page

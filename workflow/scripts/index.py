@@ -1,8 +1,9 @@
 """One offline page for a build: the verdicts' counts, and every figure and table."""
 
 from rare_events.studies.job import Job
-from rare_events.studies.tables import as_html, link, scale_remark
+from rare_events.studies.tables import as_html, scale_remark
 from rare_events.studies.verdicts import load_verdicts
+from replication.analysis.markup import link
 from replication.pages.claims import DOCS, ClaimsPage
 from replication.pages.overview import figure_with_caption, how_to_rebuild, overview
 

@@ -3,8 +3,9 @@
 import pandas as pd
 
 from rare_events.studies.job import Job
-from rare_events.studies.tables import lines, markdown, save_table
+from rare_events.studies.tables import markdown, save_table
 from rare_events.studies.verdicts import load_verdicts
+from replication.analysis.markup import lines
 from replication.claims.verdicts import MEASURED
 from replication.pages import check_text
 

@@ -1,4 +1,4 @@
-"""What each colour means, in every figure: a method, a target δ, or a place in an ordered list."""
+"""What each colour means, in every figure: a method, or a place in an ordered list."""
 
 from typing import Any, NamedTuple
 
@@ -42,26 +42,11 @@ METHODS = {
     "multilevel_cross_entropy": Method("multilevel cross-entropy", "#AA4499", ">"),
 }
 
-SOLID: dict[str, Any] = {"linestyle": "-"}
-DASHED: dict[str, Any] = {"linestyle": (0, (3, 1.5)), "markerfacecolor": "white"}
-_TARGETS = (0.25, 0.5, 1, 2, 5, 10)
-
 
 def method_style(name: str) -> dict[str, Any]:
     """The label, colour and marker of a method, as keywords of `Axes.plot`."""
     label, colour, marker = METHODS[name]
     return {"label": label, "color": colour, "marker": marker}
-
-
-def target_colour(target: float) -> str:
-    """The colour of a target δ where a panel shows one method: the larger δ, the lighter."""
-    place = np.interp(np.log(target), np.log(_TARGETS), np.linspace(0, 0.86, len(_TARGETS)))
-    return to_hex(colormaps["plasma"](place))
-
-
-def target_line(target: float) -> dict[str, Any]:
-    """Every other δ is dashed with open markers, so that neighbours differ without colour too."""
-    return DASHED if target in _TARGETS[1::2] else SOLID
 
 
 def shades(count: int) -> list[str]:

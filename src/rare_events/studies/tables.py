@@ -10,8 +10,8 @@ from markdown_it import MarkdownIt
 
 from rare_events._util.csv_file import write_csv
 from rare_events.studies._anchors import anchor
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number
 
 FAILED = "✗"
 # The place before a mark that would begin a heading, a list or a rule, or end a heading.
@@ -70,20 +70,6 @@ def escape(text: str) -> Markdown:
 
 def bold(text: str) -> Markdown:
     return Markdown(f"**{escape(text)}**" if text else "")
-
-
-def link(text: str, target: str) -> Markdown:
-    return Markdown(f"[{escape(text)}]({target})")
-
-
-def lines(*texts: str) -> Markdown:
-    """The texts that are not empty, one below the other in a cell."""
-    return Markdown("<br>".join(escape(text) for text in texts if text))
-
-
-def unbroken(text: str) -> str:
-    """Keep a number on one line."""
-    return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _cell(value: Any) -> str:

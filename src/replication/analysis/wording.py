@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rare_events.studies.notation import number
+from rare_events.studies._number import number
 
 _SYMBOLS = {
     "samples": "N",

@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from rare_events.studies import notation
-from rare_events.studies.tables import unbroken
+from replication.analysis import notation
+from replication.analysis.markup import unbroken
 from replication.runs.study import as_list
 
 _STANDARD_ERRORS = 3.92  # in a 95% interval

@@ -7,7 +7,6 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from rare_events._util.files import visible
 from rare_events.studies._hashes import short_hash
 from replication.cache.plan import Task
 from replication.keys.fingerprint import (
@@ -20,6 +19,7 @@ from replication.keys.fingerprint import (
     user_path,
 )
 from replication.runs.arithmetic import pinned_environment
+from replication.runs.files import visible
 
 _COMPILES = re.compile(rb"^from (numba|rare_events\._compiled)\b", re.MULTILINE)
 

@@ -6,10 +6,10 @@ import logging
 from collections.abc import Callable
 from typing import Any
 
-from rare_events._util.files import visible
 from replication.cache import lock
 from replication.cache.plan import Plan
 from replication.keys.fingerprint import SOURCE
+from replication.runs.files import visible
 
 
 class WhenPlanned(logging.Handler):

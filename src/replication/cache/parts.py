@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from rare_events._util.files import write_whole
 from replication.record.published import published_study, read_runs_by_task
+from replication.runs.files import write_whole
 from replication.runs.rows import MEASUREMENTS, Row
 from replication.runs.study import Setting, Study
 

@@ -10,11 +10,11 @@ from dataclasses import asdict, replace
 from itertools import islice
 from pathlib import Path
 
-from rare_events._util.files import visible, write_whole
 from rare_events.studies._seeds import stable_seed
 from rare_events.studies.job import Job
 from replication.cache.parts import Part, named_runs
 from replication.runs.arithmetic import pinned_environment
+from replication.runs.files import visible, write_whole
 from replication.runs.machine import provenance
 from replication.runs.simulation import simulate
 from replication.runs.study import Setting, Study

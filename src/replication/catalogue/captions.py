@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rare_events.studies.notation import number
+from rare_events.studies._number import number
 from replication.runs.study import Setting, as_list
 
 _PLACEHOLDER = re.compile(r"\{\{(?:(\w+)\.)?(\w+)\}\}")

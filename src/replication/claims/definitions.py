@@ -5,10 +5,10 @@ from typing import Any
 
 import yaml
 
-from rare_events._util.files import visible
 from rare_events._util.yaml_file import read_yaml
 from rare_events._util.yaml_file._text import read_text
 from replication.catalogue.catalogue import Catalogue, check, check_names
+from replication.runs.files import visible
 from replication.runs.study import as_list
 
 COMBINATIONS = ("ratio", "saving", "difference", "relative_error", "cost_at_equal_error")

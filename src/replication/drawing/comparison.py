@@ -7,16 +7,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from rare_events.plotting.colours import DASHED, SOLID, method_style, target_line
-from rare_events.plotting.errors import (
-    cost_against_error,
-    finish_cost_panels,
-    size_legend,
-    size_markers,
-)
+from rare_events.plotting.colours import method_style
+from rare_events.plotting.errors import cost_against_error, size_markers
 from rare_events.plotting.figure import legend_above, new_figure
 from rare_events.plotting.style import GREY
 from replication.drawing.looks import LINES, distinct_lines
+from replication.drawing.panels import finish_cost_panels, size_legend
+from replication.drawing.targets import DASHED, SOLID, target_line
 
 Panel = tuple[str, pd.DataFrame]
 # The setting that a method's lines stand for, with its symbol and its usual lines.

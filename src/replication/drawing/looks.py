@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
-from rare_events.plotting.colours import DASHED, SOLID, target_colour, target_line
 from rare_events.plotting.style import BLUE, GREEN, MARKERS, ORANGE, PURPLE, RED, SKY
+from replication.drawing.targets import DASHED, SOLID, target_colour, target_line
 
 Look = dict[str, Any]
 _HALF_OPEN = {"markerfacecoloralt": "white"}

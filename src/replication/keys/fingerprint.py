@@ -8,10 +8,10 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-from rare_events._util.files import visible
 from rare_events.studies._guard import is_in_environment
 from rare_events.studies._hashes import file_hash, short_hash
 from replication.keys.syntax import outline
+from replication.runs.files import visible
 
 _PACKAGES = ("rare_events", "replication")
 SOURCE = Path(__file__).parents[2]

@@ -9,9 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rare_events._util.files import write_whole
 from rare_events.studies import _hashes
 from rare_events.studies._hashes import syntax_hash
+from replication.runs.files import write_whole
 
 _CACHE = Path(__file__).parents[3] / ".cache" / "syntax"
 

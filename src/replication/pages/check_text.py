@@ -5,9 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from rare_events.studies import notation
 from rare_events.studies.job import Job
-from rare_events.studies.tables import FAILED, Markdown, bold, escape, unbroken
+from rare_events.studies.tables import FAILED, Markdown, bold, escape
+from replication.analysis import notation
+from replication.analysis.markup import unbroken
 from replication.analysis.wording import describe
 from replication.claims.verdicts import (
     INCONCLUSIVE,

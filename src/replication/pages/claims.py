@@ -10,9 +10,10 @@ from typing import Any
 
 import pandas as pd
 
-from rare_events.studies import notation
 from rare_events.studies._anchors import anchor
-from rare_events.studies.tables import Markdown, bold, lines, link, markdown, unbroken
+from rare_events.studies.tables import Markdown, bold, markdown
+from replication.analysis import notation
+from replication.analysis.markup import lines, link, unbroken
 from replication.claims.verdicts import (
     NOT_COUNTED,
     NOT_JUDGED,

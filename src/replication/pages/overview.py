@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 from urllib.parse import quote
 
-from rare_events.studies.tables import escape, link
+from rare_events.studies.tables import escape
+from replication.analysis.markup import link
 
 Item = dict[str, Any]
 

@@ -1,5 +1,5 @@
 """Diffusion with the wrong constant that accounts for Article III's reference."""
 
-from rare_events.models._misnormalised import misnormalised_diffusion
+from replication.recipes._misnormalised import misnormalised_diffusion
 
 __all__ = ["misnormalised_diffusion"]

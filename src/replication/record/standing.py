@@ -13,11 +13,11 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from rare_events._util.files import visible, write_whole
 from rare_events.studies._hashes import short_hash
 from replication.catalogue.catalogue import Catalogue, code_file
 from replication.keys.fingerprint import SOURCE, digest, used_files
 from replication.record.published import is_as_published, published_study, read_manifest
+from replication.runs.files import visible, write_whole
 from replication.runs.study import Study
 
 _FILE = "confirmed.csv"

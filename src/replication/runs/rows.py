@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rare_events._util.csv_file import escape_cell, unescape_cell
-from rare_events._util.files import write_whole as write_whole
+from replication.runs.files import write_whole as write_whole
 
 Row = dict[str, str]
 MEASUREMENTS = ("estimate", "cov", "cost", "evaluations", "steps", "level_steps", "converged")

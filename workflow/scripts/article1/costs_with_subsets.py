@@ -1,11 +1,11 @@
 """Article I, Figures 6 and 10: cost against error of the tempering and the subset methods."""
 
-from rare_events.plotting.errors import KERNELS
 from rare_events.plotting.figure import save_figure
 from rare_events.studies.job import Job
 from replication.analysis.comparison import SINGLE_LEVEL, _at_one_seed_fraction, load_methods
 from replication.analysis.selection import require
 from replication.drawing.comparison import cost_grid
+from replication.drawing.panels import KERNELS
 
 job = Job.from_snakemake(snakemake)
 data, c = _at_one_seed_fraction(job, load_methods(job))

@@ -1,16 +1,12 @@
 """Ours, not the article's: cost against error of `estimate` beside the best setting of MLSIS."""
 
 from rare_events.plotting.colours import method_style
-from rare_events.plotting.errors import (
-    KERNELS,
-    finish_cost_panels,
-    interval,
-    plot_with_bars,
-)
+from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from replication.analysis.curves import curves
 from replication.analysis.selection import join_compared, load_grid, require_studies
+from replication.drawing.panels import KERNELS, finish_cost_panels
 
 MODELS = {"diffusion": "diffusion", "flow_cell": "flow cell"}
 SETTINGS = ["level_dependent_dimension", "kernel", "seed_fraction", "weight_cov"]

@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.colors import LogNorm
 from matplotlib.patheffects import withStroke
 
-from rare_events.plotting.errors import plain_log_ticks
 from rare_events.plotting.figure import new_figure, save_figure
 from rare_events.plotting.style import RED
 from rare_events.studies.job import Job
+from replication.drawing.panels import plain_log_ticks
 
 ARROWS_PER_SIDE = 12
 

@@ -6,7 +6,13 @@ import numpy as np
 from matplotlib.lines import Line2D
 
 from rare_events.plotting.colours import METHODS
-from rare_events.plotting.errors import (
+from rare_events.plotting.figure import legend_above, new_figure, save_figure
+from rare_events.plotting.style import GREY
+from rare_events.studies.job import Job
+from replication.analysis.comparison import load_methods
+from replication.analysis.selection import require
+from replication.drawing.looks import distinct_lines
+from replication.drawing.panels import (
     KERNELS,
     mean_with_band,
     reference_lines,
@@ -14,12 +20,6 @@ from rare_events.plotting.errors import (
     size_axis,
     spread_legend,
 )
-from rare_events.plotting.figure import legend_above, new_figure, save_figure
-from rare_events.plotting.style import GREY
-from rare_events.studies.job import Job
-from replication.analysis.comparison import load_methods
-from replication.analysis.selection import require
-from replication.drawing.looks import distinct_lines
 
 job = Job.from_snakemake(snakemake)
 data, printed = load_methods(job, subsets=False), job.settings.get("printed")

@@ -1,11 +1,12 @@
 """Not in Article I: the mean of MLSIS on the diffusion problem, with one change at a time."""
 
 from rare_events.plotting.colours import method_style
-from rare_events.plotting.errors import KERNELS, interval, plot_with_bars
+from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from replication.analysis.selection import join_compared, load_grid, require_studies
 from replication.drawing.looks import LINES
+from replication.drawing.panels import KERNELS
 
 LABELS = {
     "published": "as published",

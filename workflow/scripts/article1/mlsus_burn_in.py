@@ -1,15 +1,11 @@
 """Not in Article I: the mean of multilevel subset simulation, with and without burn-in."""
 
 from rare_events.plotting.colours import method_style
-from rare_events.plotting.errors import (
-    interval,
-    plot_with_bars,
-    side_by_side,
-    size_axis,
-)
+from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from replication.analysis.selection import join_compared, load_grid, require, require_studies
+from replication.drawing.panels import side_by_side, size_axis
 
 STUDIES = {
     "diffusion_mlsus": "multilevel_subset_simulation",

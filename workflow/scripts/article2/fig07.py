@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from rare_events.plotting.colours import DASHED
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import GREY, series
 from rare_events.studies.job import Job
@@ -13,6 +12,7 @@ from replication.drawing.convergence import (
     PROBABILITY_ERROR,
     plot_schemes,
 )
+from replication.drawing.targets import DASHED
 
 SCHEMES = {"p1": ("linear elements", 2), "p2": ("quadratic elements", 3)}
 PANELS = {"error": PROBABILITY_ERROR, "form_error": FORM_ERROR, "relative_bound": ERROR_BOUND}

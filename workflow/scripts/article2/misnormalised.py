@@ -4,11 +4,12 @@ from statistics import NormalDist
 
 import pandas as pd
 
-from rare_events.plotting.colours import DASHED, method_style
+from rare_events.plotting.colours import method_style
 from rare_events.plotting.errors import plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from replication.analysis.selection import load_grid, require_studies
+from replication.drawing.targets import DASHED
 
 Z_95 = NormalDist().inv_cdf(0.975)
 LENGTHS, FINEST = (0.3, 0.1), 12

@@ -1,15 +1,11 @@
 """Article III, Figures 3, 5, 7, 8 and 9: cost against error of the EnKF and SIS."""
 
-from rare_events.plotting.errors import (
-    cost_against_error,
-    finish_cost_panels,
-    size_legend,
-    size_markers,
-)
+from rare_events.plotting.errors import cost_against_error, size_markers
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from replication.analysis.selection import join_compared, load_grid, require, studies_by_method
 from replication.drawing.looks import target_looks
+from replication.drawing.panels import finish_cost_panels, size_legend
 
 METHODS = {"enkf": "EnKF", "enkf_both_fits": "EnKF", "sis": "SIS"}
 DENSITIES = {"vmfn": "vMFNM", "gaussian": "GM", "acs": "aCS"}

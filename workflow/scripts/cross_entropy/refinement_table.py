@@ -4,10 +4,11 @@ import math
 
 import pandas as pd
 
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number, with_error
 from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import markdown, save_table
+from replication.analysis.notation import with_error
 from replication.analysis.selection import load_grid, require, require_studies
 from replication.analysis.statistics import STATISTICS, by_setting, resample
 

@@ -5,11 +5,13 @@ from functools import cache
 
 import pandas as pd
 
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number, rounded
 from rare_events.studies.summary import load_runs
-from rare_events.studies.tables import bold, escape, lines, markdown, save_table, unbroken
+from rare_events.studies.tables import bold, escape, markdown, save_table
 from rare_events.studies.verdicts import load_verdicts
+from replication.analysis.markup import lines, unbroken
+from replication.analysis.notation import rounded
 from replication.analysis.selection import require
 from replication.claims.verdicts import MEASURED, NOT_COUNTED
 from replication.pages import check_text

@@ -2,11 +2,7 @@
 
 import pandas as pd
 
-from rare_events.plotting.errors import (
-    interval,
-    plain_log_ticks,
-    plot_with_bars,
-)
+from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import series
 from rare_events.studies.job import Job
@@ -15,6 +11,7 @@ from replication.analysis.efficiency import relative_efficiency
 from replication.analysis.selection import join_compared, load_grid, require_studies
 from replication.analysis.statistics import by_setting
 from replication.drawing.looks import target_looks
+from replication.drawing.panels import plain_log_ticks
 
 STUDY = "oscillator_cbree"
 

@@ -3,17 +3,13 @@
 import pandas as pd
 
 from rare_events.plotting.colours import method_style
-from rare_events.plotting.errors import (
-    plain_log_ticks,
-    plot_with_bars,
-    side_by_side,
-    size_axis,
-)
+from rare_events.plotting.errors import plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_runs
 from replication.analysis.efficiency import relative_efficiency
 from replication.analysis.selection import join_compared, load_grid, require_studies
+from replication.drawing.panels import plain_log_ticks, side_by_side, size_axis
 
 STUDY = "oscillator_efficiency"
 

@@ -2,11 +2,12 @@
 
 import pandas as pd
 
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number, span, to_error, with_error
 from rare_events.studies.summary import load_runs
 from rare_events.studies.tables import markdown, save_table
 from replication.analysis.efficiency import relative_efficiency
+from replication.analysis.notation import span, to_error, with_error
 from replication.analysis.selection import estimator_of, load_grid, require
 from replication.analysis.statistics import by_setting
 from replication.analysis.wording import describe, name_of

@@ -3,11 +3,12 @@
 import pandas as pd
 
 from rare_events.plotting.colours import method_style
-from rare_events.plotting.errors import finish_cost_panels, interval, plot_with_bars
+from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary
 from replication.analysis.outlook.equal_error import MODELS, by_method
+from replication.drawing.panels import finish_cost_panels
 
 LARGEST_ERROR = 3  # a few wild runs would otherwise squeeze all that is of use into a corner
 

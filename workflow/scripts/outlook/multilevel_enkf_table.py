@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from rare_events.plotting.colours import METHODS
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number
 from rare_events.studies.summary import load_runs, load_summary
 from rare_events.studies.tables import markdown, save_table
 from replication.analysis.outlook.equal_error import MODELS, by_method, least_cost

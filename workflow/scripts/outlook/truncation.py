@@ -7,13 +7,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter, PercentFormatter
 
-from rare_events.plotting.colours import DASHED, SOLID
 from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import legend_above, new_figure, save_figure
 from rare_events.plotting.style import BLUE, ORANGE
 from rare_events.studies.job import Job
 from replication.analysis.outlook.intervals import columns
 from replication.analysis.outlook.truncation import BENCHMARKS, Doublings, load_meshes
+from replication.drawing.targets import DASHED, SOLID
 
 COARSE = {"color": ORANGE, "marker": "s", "label": "coarser mesh"} | DASHED
 FINE = {"color": BLUE, "marker": "o", "label": "finer mesh"} | SOLID

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number
 from rare_events.studies.tables import markdown, save_table
 from replication.analysis.outlook.intervals import columns, in_words
 from replication.analysis.outlook.truncation import BENCHMARKS, load_meshes

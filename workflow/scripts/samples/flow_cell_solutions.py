@@ -5,8 +5,8 @@ from dataclasses import asdict
 import numpy as np
 
 from rare_events import mlsis, models
-from rare_events.models._flow_cell.reference import solve
 from rare_events.studies.job import Job
+from replication.analysis.solvers.flow_cell import solve
 
 job = Job.from_command_line()
 levels, rng = models.flow_cell(job.settings["levels"]), np.random.default_rng(job.seed())

@@ -2,9 +2,10 @@
 
 import pandas as pd
 
+from rare_events.studies._number import number
 from rare_events.studies.job import Job
-from rare_events.studies.notation import number
-from rare_events.studies.tables import markdown, save_table, unbroken
+from rare_events.studies.tables import markdown, save_table
+from replication.analysis.markup import unbroken
 
 HEADINGS = {
     "median_difference": "Median difference in G",

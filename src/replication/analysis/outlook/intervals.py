@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from rare_events._util.types import Array
-from rare_events.studies.notation import span, to_error
+from replication.analysis.notation import span, to_error
 
 
 def columns(name: str, replicates: Array, margin: float = 0.0) -> dict[str, float]:

@@ -11,13 +11,13 @@ import numpy as np
 
 from rare_events._util.types import Array
 from rare_events.models import _diffusion, _flow_rate, _heat_transfer
-from rare_events.models._flow_cell import reference
 from rare_events.models._flow_cell.groundwater import groundwater
 from rare_events.models._flow_cell.model import flow_cell
 from rare_events.models._interval_reference import line_basis, outflow, solve, unit_source_solution
 from rare_events.models._karhunen_loeve import SquareExpansion
 from rare_events.models._two_parameter_bvp import two_parameter_bvp
 from rare_events.problem import Hierarchy
+from replication.analysis.solvers import flow_cell as reference
 
 # Where a triangle samples the permeability.
 BARYCENTRIC = {
