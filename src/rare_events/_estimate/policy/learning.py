@@ -133,11 +133,12 @@ class Pipeline:
         if self._noise is None and (is_done or is_late or self._is_full):
             self._check_for_noise()
         has_room = not all(level[0].is_full for level in self.surrogate.margins)
-        if has_room or correction.is_surprising or len(checks):
+        has_news = correction.is_surprising or self._any_failed(len(checks))
+        if has_room or has_news:
             is_exact = self.pool.doubt < _EXACT and len(self.pooled.corrections) > 2
             steps = _FEW_STEPS if is_exact or is_late or self._is_full else _steps(size)
             # The last fit only looks for solves that it cannot account for.
-            self._refit(0 if is_done else steps, keep_full=not correction.is_surprising)
+            self._refit(0 if is_done else steps, keep_full=not has_news)
         return not is_done or (self._may_follow and self.explain())
 
     def learn(self, size: int, checks: Array | None = None) -> None:
@@ -291,6 +292,11 @@ class Pipeline:
         if self._spent <= self._run.dimension and progress < 0.5:  # the fit cannot yet choose them
             return 0
         return min(self.search.due(self._solved, self.proposal.reach, progress), (size + 1) // 2)
+
+    def _any_failed(self, checks: int) -> bool:
+        """Of the last check points, on any level. Even a full surrogate must then look at them."""
+        levels = zip(self.levels.solves, self.levels.problems, strict=True)
+        return checks > 0 and any((own.g(problem)[-checks:] <= 0).any() for own, problem in levels)
 
     def _gap(self) -> Kind | None:
         """What keeps the run from saying that it knows all modes."""
