@@ -78,7 +78,7 @@ def compare_time(runs):
         names = [f"u{k}" for k in range(n)]
         symbolic = ot.SymbolicFunction(names, [f"3.5 - ({' + '.join(names)}) / sqrt({n})"])
         methods = [
-            partial(subset_simulation, problem, samples=peer.SAMPLES_A_LEVEL),
+            partial(subset_simulation, problem, samples=peer.SAMPLES_A_LEVEL, check=False),
             partial(peer.run_openturns, peer.subset_simulation, peer.wrapped(problem, n)),
             partial(peer.run_openturns, peer.subset_simulation, symbolic),
         ]

@@ -64,7 +64,7 @@ def show_accuracy(levels, regions):
 
 def main():
     levels, rng = models.flow_cell(levels=8), np.random.default_rng(0)
-    failed = subset_simulation(levels[4], samples=2000, seed=rng).failure_samples
+    failed = subset_simulation(levels[4], samples=2000, check=False, seed=rng).failure_samples
     regions = {"prior": rng.standard_normal((500, 150)), "failure": rng.choice(failed, 500)}
     show_scaling(levels, regions["failure"])
     print(f"peak memory of the process so far: {peak_megabytes():.0f} MB\n")

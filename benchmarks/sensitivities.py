@@ -20,7 +20,6 @@ METHODS = {
     "line_sampling": rare_events.line_sampling,
     "cross_entropy": rare_events.cross_entropy,
     "subset_simulation": rare_events.subset_simulation,
-    "sis": rare_events.sis,
 }
 MOMENTS = np.array([(14.0, 1.5), (3, 1), (4, 0.8)])  # strength and two loads: mean, std
 

@@ -16,7 +16,7 @@ import rare_events
 
 # FORM and SORM have no interval. They are right within these factors, and otherwise wrong.
 WRONG_FACTORS = {"form": 2.0, "sorm": 1.5}
-METHODS = [*WRONG_FACTORS, "line_sampling", "importance_sampling", "subset_simulation"]
+METHODS = [*WRONG_FACTORS, "line_sampling", "importance_sampling"]
 # A problem counts as right or close if this share of its runs is.
 MOSTLY = 0.9
 CLOSE_FACTOR = 1.25
@@ -58,7 +58,10 @@ def judge(name, problem, truth, runs):
     """The verdicts of the runs, as arrays. A first run without any answer is the only one."""
     verdicts = []
     for seed in range(runs):
-        outcome = run_ours(getattr(rare_events, name), problem, seed)
+        # A run in doubt has no interval, so the same run without its checks is judged.
+        method = getattr(rare_events, name)
+        warned = run_ours(method, problem, seed).warned
+        outcome = run_ours(method, problem, seed, check=False)._replace(warned=warned)
         verdicts.append(verdict(name, outcome, truth))
         if seed == 0 and outcome.probability == 0:
             break

@@ -137,7 +137,7 @@ def design_point_and_lines():
 def stages(name, method, **settings):
     """The points that a method solves in its first, a middle and its last step."""
     solved = []
-    result = method(recording(solved), samples=500, seed=0, **settings)
+    result = method(recording(solved), samples=500, check=False, seed=0, **settings)
     points, count = np.concatenate(solved), len(result.steps)
     middle = max(round(0.6 * result.evaluations / 500), 2) * 500
     ends = [500, middle, result.evaluations]
@@ -153,7 +153,7 @@ def levels():
     shifts, solved = (0.6, 0.2, 0.0), ([], [], [])
     functions = [lambda u, shift=shift: g(u) + shift * (1 + 0.3 * u[:, 0]) for shift in shifts]
     hierarchy = Hierarchy(map(recording, solved, functions), costs=[1, 4, 16])
-    mlsis(hierarchy, samples=200, weight_cov=0.5, kernel="vmfn", seed=0)
+    mlsis(hierarchy, samples=200, weight_cov=0.5, kernel="vmfn", check=False, seed=0)
     counts = [sum(map(len, batches)) for batches in solved]
     names = ("coarse", "middle", "finest")
     figure, panels = planes(

@@ -49,7 +49,8 @@ def test_a_steep_mode_is_kept_on_two_levels(coarse, budget, seed):
 def test_four_oblique_modes_in_units_a_thousand_times_apart(seed):
     normals = stats.ortho_group(12).rvs(random_state=1)[:, :4]
     problem = Problem(lambda u: ((4 - u @ normals) * [1, 10, 100, 1000]).min(axis=1), 12)
-    assert_right(estimate(problem, budget=300, seed=seed), 1 - ndtr(4) ** 4)
+    levels = Hierarchy([Problem(lambda u: problem(u) + 0.1, 12), problem], [1, 10])
+    assert_right(estimate(levels, seed=seed), 1 - ndtr(4) ** 4)
 
 
 def two_criteria(spread=1.0, has_second=True):
@@ -76,9 +77,9 @@ def test_known_solves_hide_no_mode_that_is_new(earlier, seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_run_that_cannot_search_advises_a_budget_that_is_enough(seed):
-    problem = Problem(main_mode, 30)
-    assert_no_answer(result := estimate(problem, budget=36, seed=seed))
-    assert advice(result.message) > 36
+    problem, slopes = Problem(main_mode, 30), np.append(0, np.full(29, -(29**-0.5)))
+    assert_no_answer(result := estimate(problem, budget=20, gradient=lambda u: slopes, seed=seed))
+    assert advice(result.message) > 20
     assert_right(estimate(problem, budget=advice(result.message), seed=seed), ndtr(-4.2))
 
 
@@ -105,3 +106,15 @@ def test_a_curve_shows_only_the_values_that_it_can_vouch_for(seed):
         else:
             assert f"{limit:g}: no answer" in repr(found)
             assert advice(found.message) > 150
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_coarse_level_that_is_full_still_heeds_its_check_points(seed):
+    """Among many inputs, the search begins after the surrogate has all the solves it can use."""
+
+    def g(u):
+        return series(u, unit=10) + 0.02 * np.sin(5 * u[:, 1] * (u[:, 0] < 3))
+
+    levels = Hierarchy([Problem(lambda u: g(u) + 0.1, 60), Problem(g, 60)], [1, 10])
+    assert_right(estimate(levels, seed=seed), 1 - ndtr(4.2) * ndtr(3.7))

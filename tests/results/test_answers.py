@@ -9,11 +9,13 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
 from scipy.special import gamma, log_ndtr, ndtr
+from statistics_helpers import assert_unbiased
 
 import rare_events as re
 from rare_events import Problem
 from rare_events._results.failures import FailureMeans, WeightedFailures
 from rare_events.densities import Gaussian
+from rare_events.distributions import gumbel
 
 
 def lognormal(mean, std):
@@ -99,7 +101,7 @@ def test_the_errors_hold_where_a_gumbel_loads_score_has_a_heavy_tail():
         return np.log(stats.norm.pdf(z) @ load.sf(strength.mean() + strength.std() * z))
 
     moments = [(10, 1.5), (3, 0.6)]
-    exact = exact_derivatives(log_probability, moments)
+    exact = gradient(log_probability, moments)
     problem = re.Problem(lambda x: x[:, 0] - x[:, 1], inputs=inputs(moments))
     for seed in range(100):  # the plain standard error is off by 10 in one of these
         found, errors = derivatives(re.estimate(problem, seed=seed))

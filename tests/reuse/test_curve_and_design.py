@@ -120,5 +120,6 @@ def test_a_design_learns_from_the_deep_failures_at_its_unsafe_bound(seed):
         inputs=inputs | {"width": 5.0},
     )
     sized = design(problem, "width", (2, 40), reliability_index=3.8, budget=150, seed=seed)
-    index = np.log(300 * sized.value**3 / 2e4) / np.linalg.norm([0.1, *spreads])
-    assert index == pytest.approx(3.8, abs=0.05)
+    width = (2e4 / 300 * np.exp(3.8 * np.linalg.norm([0.1, *spreads]))) ** (1 / 3)
+    low, high = sized.interval
+    assert abs(sized.value - width) < high - low < 0.05 * width

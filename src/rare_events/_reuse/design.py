@@ -99,8 +99,8 @@ def design(
     Returns:
         The `value`, a 95% `interval` for the value that meets the target exactly, the `result` at
         `value`, the whole `cost` and `solves`, and a `message` with any doubts. If no value
-        between the bounds meets the target, the first two are None, `converged` is false, and
-        `result` belongs to the nearest bound, which is `values[-1]`. `plot` draws it.
+        is found, the first two are None, `converged` is false, and `result` belongs to
+        `values[-1]`: the nearest bound, if the target lies beyond them. `plot` draws it.
 
     Example:
         >>> from scipy import stats

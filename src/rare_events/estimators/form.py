@@ -29,7 +29,7 @@ from rare_events.problem import Hierarchy, Problem
 from rare_events.result import Result
 
 # FORM is an approximation, so only an error beyond this factor, or another mode of this share
-# of the probability, is worth a warning.
+# of the probability, is worth a doubt.
 _FACTOR = 2.0
 _SHARE_OF_A_MODE = 0.2
 
@@ -49,8 +49,8 @@ def form(
     """Φ(−β), where β is the distance from the origin to the surface G = 0 (Article II, 2.2).
 
     This is exact for a half-space and an upper bound for a convex failure domain. The search
-    is local: of several failure modes it finds one. The run warns of discrete inputs, of another
-    mode, and of a surface so far from a plane that the probability is off by a factor of two.
+    is local: of several failure modes it finds one. It gives no answer on discrete inputs, on
+    another mode, or on a surface so far from a plane that the probability is off by a factor of 2.
 
     Args:
         problem: The problem, or a hierarchy whose finest level is taken.

@@ -63,9 +63,9 @@ def line_sampling(
 
     The zᵢ are standard normal in the plane orthogonal to α (Koutsourelakis, Pradlwarter and
     Schuëller 2004). The estimate is unbiased if each line is safe up to cᵢ and fails from there
-    on. If a line has the wrong sign at a far end, the run does not converge. It warns of further
-    crossings, of a failure mode that the lines miss, of discrete inputs under FORM's direction,
-    and if a few lines carry the estimate.
+    on. If a line has the wrong sign at a far end, the run does not converge. Nor does it with
+    further crossings, a failure mode that the lines miss, discrete inputs under FORM's direction,
+    or if a few lines carry the estimate.
 
     Args:
         problem: The problem, or a hierarchy whose finest level is taken.
