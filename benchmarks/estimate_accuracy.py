@@ -23,7 +23,7 @@ from scoring import geometric_mean, print_header, print_row
 
 from rare_events import ConvergenceWarning, estimate, models
 
-FIRST_SEED = 30_000  # lower seeds served to develop the method
+FIRST_SEED = 50_000  # lower seeds served to develop the method
 FAR_MISS = 1.25  # the factor between an interval and the truth
 
 
@@ -63,11 +63,11 @@ GENERATED = [
 SERIES_DIMENSIONS = (2, 3, 5, 8, 10, 15, 20, 30, 60)
 EARLIER_BUDGET = 100  # and one solve for each input
 TABLE = """
-    generated:30:30 generated:60:30 generated:200:100 generated:600:60 generated:5000:8
-    generated:0:30
-    elements:200:8 elements:500:8 elements-held-out:200:8 elements-held-out:500:8 gradient:70:6
-    flow-cell:500:20 structures-held-out:60:6 structures-held-out:200:2
-    standard:60:2 standard:200:1 hierarchies:0:2
+    generated:0:40 generated:200:40 generated:600:25 generated-levels:0:30 generated-levels:200:40
+    generated-known:0:20 generated-known:200:30 series:200:40
+    series-levels:0:60 series-levels:200:40 series-known:0:30 series-known:200:30
+    elements-held-out:200:6 elements-held-out:500:4 gradient:70:2
+    structures-held-out:60:4 structures-held-out:200:2
 """
 
 
