@@ -34,7 +34,7 @@ GROUPS = {
 
 
 def in_full(name):
-    package = "_design_points" if name.startswith(("modes.", "from_inside.")) else "_estimate"
+    package = "_steps.design_points" if name.startswith(("modes.", "from_inside.")) else "_adaptive"
     return f"rare_events.{package}.{name}"
 
 
@@ -47,12 +47,12 @@ def giving(value):
 
 
 def without_families(*names):
-    fit = original("proposal.sampled.Proposal._fit_families")
+    fit = original("sampled.proposal.SampledProposal._fit_families")
 
     def others(self):
         return {name: family for name, family in fit(self).items() if name not in names}
 
-    return {"proposal.sampled.Proposal._fit_families": others}
+    return {"sampled.proposal.SampledProposal._fit_families": others}
 
 
 def mechanisms():
@@ -87,30 +87,33 @@ def mechanisms():
             {"surrogate.margin.Margin._start": giving(None)},
         ),
         "plunges": ("other units", {"surrogate.margin._OTHER_UNITS": np.inf}),
-        "check points": ("generated", {"policy.learning.Pipeline._checks_due": giving(0)}),
-        "followed modes": ("series", {"explore.leads._MOST_MODES": 0}),
-        "ridges": ("generated", {"from_inside.DesignPointSearch._edge_of_ridge": giving(None)}),
-        "repeated fits": ("generated", {"proposal.predicted._MOST_FITS": 1}),
-        "judged rounds": ("generated", {"correction.Correction.variance_under": giving(1.0)}),
+        "check points": ("generated", {"predicted.schedule.Pipeline._checks_due": giving(0)}),
+        "followed modes": ("series", {"predicted.leads._MOST_MODES": 0}),
+        "ridges": ("generated", {"from_inside.SearchFromInside._edge_of_ridge": giving(None)}),
+        "repeated fits": ("generated", {"predicted.proposal._MOST_FITS": 1}),
+        "judged rounds": (
+            "generated",
+            {"correction.rounds.Correction.variance_under": giving(1.0)},
+        ),
         "bands": (
             "many inputs",
             {"surrogate.features._similar_inputs": lambda q: (0 * similar(q)[0], similar(q)[1])},
         ),
         "calibration": ("generated", {"surrogate.margin._CALIBRATION_BOUNDS": (1.0, 1.0)}),
-        "reflections": ("many inputs", {"explore.points.reflections": lambda *a: a[2][None][:0]}),
-        "lessons": ("many inputs", {"policy.learning._BLURRED": np.inf}),
-        "planes": ("no budget", {"proposal.sampled.Proposal._try_planes": giving(None)}),
+        "reflections": ("many inputs", {"predicted.points.reflections": lambda *a: a[2][None][:0]}),
+        "lessons": ("many inputs", {"predicted.schedule._BLURRED": np.inf}),
+        "planes": ("no budget", {"sampled.proposal.SampledProposal._try_planes": giving(None)}),
         "cut sets": ("no budget", without_families("cut sets")),
         "products": (
             "no budget",
             without_families("product", "pooled product", "product of components"),
         ),
-        "several planes": ("no budget", {"proposal.facets._SPLITS": 0}),
-        "tilt": ("no budget", {"proposal.cut_sets._NEWTON_STEPS": 0}),
-        "noise": ("no budget", {"explore.start.measure_noise": giving(0.0)}),
+        "several planes": ("no budget", {"sampled.facets._SPLITS": 0}),
+        "tilt": ("no budget", {"sampled.cut_sets._NEWTON_STEPS": 0}),
+        "noise": ("no budget", {"sampled.start.measure_noise": giving(0.0)}),
         "normals from signs": (
             "no budget",
-            {"from_inside.DesignPointSearch._tangent_from_signs": giving(None)},
+            {"from_inside.SearchFromInside._tangent_from_signs": giving(None)},
         ),
         "later check points": ("no budget", {"modes._FEW_MODES": math.inf}),
     }

@@ -37,7 +37,7 @@ CONTENTS = {
     "Tutorials": "tutorials/first-probability tutorials/random-field tutorials/external-solver "
     "tutorials/further-questions tutorials/own-estimator",
     "Your own model": "own-model inputs solvers journal reuse results",
-    "Methods": "methods/index estimate few-solves methods/monte-carlo methods/importance-sampling "
+    "Methods": "methods/index estimate design methods/monte-carlo methods/importance-sampling "
     "methods/form methods/line-sampling methods/subset-simulation methods/sis methods/mlsis "
     "methods/enkf methods/cross-entropy methods/cbree openturns",
     "Reference": "reference command-line problem-file formats columns speed glossary",

@@ -24,7 +24,6 @@ PYTHON_PAGES = [
     "docs/inputs.md",
     "docs/results.md",
     "docs/estimate.md",
-    "docs/few-solves.md",
     "docs/models.md",
     "docs/flow-cell.md",
     "docs/tutorials/first-probability.md",
