@@ -55,3 +55,13 @@ def test_a_series_on_any_levels_is_right_with_no_options(seed):
     generated = generate(seed, dimensions=(2, 5, 10, 20), is_plain_series=True)
     result = estimate(FUNCTIONS["on_levels"](generated, seed)[1], seed=seed)
     assert result.probability == pytest.approx(generated.probability, rel=4 * result.cov)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [50_029, 50_030])
+def test_a_coarse_level_that_is_full_still_heeds_its_check_points(seed):
+    """Among 60 inputs, the search goes on after the surrogate has all the solves it can use."""
+    generated = generate(seed, (2, 3, 5, 8, 10, 15, 20, 30, 60), is_plain_series=True, decades=2)
+    assert generated.problem.dimension == 60
+    result = estimate(FUNCTIONS["on_a_good_mesh"](generated), seed=seed)
+    assert result.probability == pytest.approx(generated.probability, rel=4 * result.cov)

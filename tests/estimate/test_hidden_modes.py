@@ -106,15 +106,3 @@ def test_a_curve_shows_only_the_values_that_it_can_vouch_for(seed):
         else:
             assert f"{limit:g}: no answer" in repr(found)
             assert advice(found.message) > 150
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_coarse_level_that_is_full_still_heeds_its_check_points(seed):
-    """Among many inputs, the search begins after the surrogate has all the solves it can use."""
-
-    def g(u):
-        return series(u, unit=10) + 0.02 * np.sin(5 * u[:, 1] * (u[:, 0] < 3))
-
-    levels = Hierarchy([Problem(lambda u: g(u) + 0.1, 60), Problem(g, 60)], [1, 10])
-    assert_right(estimate(levels, seed=seed), 1 - ndtr(4.2) * ndtr(3.7))
