@@ -35,7 +35,9 @@ for axes, (model, title) in zip(panels, MODELS.items(), strict=True):
     ):
         bars = {"x_range": interval(rows, "rmse"), "y_range": interval(rows, "cost")}
         plot_with_bars(axes, rows["rmse"], rows["cost"], **bars, **style)
-        for row in rows.to_dict("records"):
+        # The looser targets cost much the same, so their tags would collide.
+        tagged = rows.iloc[[0, -1]].drop_duplicates() if rows is ours else rows
+        for row in tagged.to_dict("records"):
             place = {"xytext": (3, 0), "textcoords": "offset points", "va": "center"}
             axes.annotate(tags.format(**row), (row["rmse_upper"], row["cost"]), size=7, **place)
     setting = best.iloc[0]
