@@ -6,7 +6,6 @@ run along a curve. A user's own study with up to four such choices has a line fo
 
 from matplotlib.lines import Line2D
 
-from rare_events.plotting._legend import legend_of_names
 from rare_events.plotting.colours import METHODS
 from rare_events.plotting.errors import interval, plot_with_bars
 from rare_events.plotting.figure import new_figure, save_figure
@@ -15,6 +14,7 @@ from rare_events.studies.job import Job
 from rare_events.studies.summary import load_summary
 from replication.analysis.curves import Curve, curves
 from replication.analysis.selection import estimator_of, is_own, join_compared, require
+from replication.drawing.legend import legend_of_names
 from replication.drawing.looks import LINES, STUDIES
 from replication.drawing.panels import finish_cost_panels
 

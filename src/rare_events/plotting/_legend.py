@@ -5,7 +5,6 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
@@ -38,11 +37,3 @@ def fitting_legend(
         else:
             width = max(1, int(0.95 * longest / excess))
             labels = [textwrap.fill(str(handle.get_label()), width) for handle in handles]
-
-
-def legend_of_names(figure: Figure, handles: Sequence[Artist]) -> None:
-    """Draw users' labels as they were typed, and make the figure taller by their height."""
-    with rc_context({"text.parse_math": False}):
-        legend, _ = fitting_legend(figure, handles, min(len(handles), 3), handlelength=3)
-    height = legend.get_window_extent().height / figure.dpi
-    figure.set_figheight(figure.get_figheight() + height)
