@@ -42,4 +42,4 @@ def test_a_damaged_cache_file_is_compiled_anew_and_replaced(monkeypatch, tmp_pat
 def test_no_kernel_asks_numba_for_a_cache_itself():
     sources = Path(rare_events.__file__).parent.rglob("*.py")
     asking = [path.name for path in sources if re.search("cache=True", path.read_text("utf-8"))]
-    assert asking == ["_jit.py"]
+    assert asking == ["jit.py"]

@@ -148,7 +148,14 @@ class Project:
 
     def from_nothing(self, root):
         """A copy of its sources and its record, and of the caches that hold no result."""
-        built = shutil.ignore_patterns("results", "figures", "parts", "logs", ".snakemake", "locks")
+        outputs = shutil.ignore_patterns(
+            "results", "figures", "parts", "logs", ".snakemake", "locks"
+        )
+
+        def built(folder, names):
+            is_source = Path(folder).is_relative_to(self.root / "src")
+            return () if is_source else outputs(folder, names)
+
         shutil.copytree(self.root, root, ignore=built)
         return Project(root)
 

@@ -118,7 +118,7 @@ def test_discrete_inputs_are_named():
 
 
 def copula_correlation(inputs, rho):
-    return Nataf("ab", inputs, equal_correlation(2, rho))._factor[1, 0]
+    return Nataf("ab", inputs, equal_correlation(2, rho)).factor[1, 0]
 
 
 @pytest.mark.parametrize("rho", [-0.999, -0.4, 0.5, 0.95, 0.9999])

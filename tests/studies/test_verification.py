@@ -56,7 +56,7 @@ def test_a_sound_record_is_confirmed_exactly(published):
 
 
 def test_a_biased_estimator_is_noticed_with_either_rounding(project):
-    estimate = "math.exp(log_probability), cov"
+    estimate = 'math.exp(log_probability), "cov"'
     project.edit("src/rare_events/estimators/subset_simulation.py", estimate, f"1.01 * {estimate}")
     assert "DIFFERENT: small_sus" in project.build("verify", succeeds=False)
     output = project.build("verify", succeeds=False, env=OLD_PROCESSOR)

@@ -43,5 +43,5 @@ def test_every_import_of_the_library_and_the_scripts_leads_to_a_file():
 
 def test_an_import_that_matches_no_file_is_named(tmp_path):
     (tmp_path / "script.py").write_text("from rare_events._steps.sampling.nothing import this")
-    with pytest.raises(ValueError, match=r"this from rare_events\.sampling\.nothing"):
+    with pytest.raises(ValueError, match=r"this from rare_events\._steps\.sampling\.nothing"):
         used_files(tmp_path / "script.py")
