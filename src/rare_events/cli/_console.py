@@ -18,7 +18,6 @@ class Exit(IntEnum):
     BAD_INPUT = 2
     MODEL_FAILED = 3
     NOT_WRITTEN = 4
-    INTERRUPTED = 130
 
 
 def say(message: str) -> None:

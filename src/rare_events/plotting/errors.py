@@ -10,7 +10,6 @@ from rare_events.plotting.style import MARKERS
 if TYPE_CHECKING:
     import pandas as pd
 
-BOOTSTRAP_NOTE = "Bars are 95% bootstrap intervals over the runs."  # a `note` for a user's script
 Range = tuple[ArrayLike, ArrayLike]
 
 

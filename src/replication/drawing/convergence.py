@@ -16,7 +16,6 @@ MESH_SIZE = "mesh size $h$"
 PROBABILITY_ERROR = r"$|P_f - P_{f,h}|\,/\,P_f$"
 FORM_ERROR = r"$|P_f^{\mathrm{FORM}} - P_{f,h}^{\mathrm{FORM}}|\,/\,P_f^{\mathrm{FORM}}$"
 ERROR_BOUND = r"bound $\widehat{C} h^s P_{f,h}^{\mathrm{FORM}}\,/\,P_f$"
-BOUND_NOTE = "The bound is divided by $P_f$, and takes $C_3 h^s = |b - b_h|$."  # as released
 
 _DASHES = {1: "--", 2: "-.", 3: ":"}
 

@@ -7,7 +7,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from replication.runs.rows import Row, read_rows, write_whole
+from replication.runs.files import write_whole
+from replication.runs.rows import Row, read_rows
 from replication.runs.study import Study
 
 FORMAT_VERSION = 1
